@@ -5,6 +5,7 @@
 
 import type { Block, IrFunction, Phi, Value } from './ir';
 import { createNode, undefinedValue } from './nodes';
+import { Replacements } from './uses';
 
 /** A variable's latest value in each block that has read or written it. */
 export type SsaVariable = Map<Block, Value>;
@@ -50,43 +51,32 @@ export class SsaVariables {
   }
 }
 
+/** The one operand of a phi other than itself, if it has no second. */
+export function soleOperand(fn: IrFunction, phi: Phi): Value | undefined {
+  let only: Value | undefined;
+  for (const value of phi.args) {
+    if (value === phi || value === only) continue;
+    if (only) return undefined;
+    only = value;
+  }
+  return only ?? undefinedValue(fn);
+}
+
 /** Replaces each phi that has only one operand other than itself by that operand. */
 export function removeTrivialPhis(fn: IrFunction): void {
-  const replacements = new Array<Value | undefined>(fn.valueCount).fill(undefined);
-  const resolve = (value: Value): Value => {
-    let last = value;
-    for (let next = replacements[last.id]; next; next = replacements[last.id]) last = next;
-    if (last !== value) replacements[value.id] = last;
-    return last;
-  };
-  const isTrivial = (phi: Phi): boolean => {
-    let only: Value | undefined;
-    for (const operand of phi.args) {
-      const value = resolve(operand);
-      if (value === phi || value === only) continue;
-      if (only) return false;
-      only = value;
-    }
-    replacements[phi.id] = only ?? undefinedValue(fn);
-    return true;
-  };
-
+  const replacements = new Replacements(fn);
   let changed = true;
+  const isNeeded = (phi: Phi): boolean => {
+    replacements.update(phi);
+    const value = soleOperand(fn, phi);
+    if (!value) return true;
+    replacements.set(phi, value);
+    changed = true;
+    return false;
+  };
   while (changed) {
     changed = false;
-    for (const block of fn.blocks) {
-      if (!block.phis.length) continue;
-      const kept = block.phis.filter((phi) => !isTrivial(phi));
-      changed ||= kept.length < block.phis.length;
-      block.phis = kept;
-    }
+    for (const block of fn.blocks) if (block.phis.length) block.phis = block.phis.filter(isNeeded);
   }
-  const rewrite = ({ args }: { args: Value[] }): void => {
-    for (let i = 0; i < args.length; i++) args[i] = resolve(args[i]);
-  };
-  for (const block of fn.blocks) {
-    block.phis.forEach(rewrite);
-    block.instructions.forEach(rewrite);
-    rewrite(block.terminator);
-  }
+  replacements.apply();
 }

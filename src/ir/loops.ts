@@ -1,0 +1,73 @@
+// Finds natural loops and their nesting. A cycle with two ways in, which only a `switch` can make, is no loop here.
+
+import type { Dominators } from './dominators';
+import type { Block, IrFunction } from './ir';
+
+export interface Loop {
+  readonly header: Block;
+  /** The blocks that branch back to the header. */
+  latches: Block[];
+  /** In reverse postorder, so the header is first. Those of inner loops are included. */
+  blocks: Block[];
+  parent: Loop | undefined;
+  readonly children: Loop[];
+  /** 1 for an outermost loop. */
+  depth: number;
+}
+
+/** Describes the graph as it was when this was made, apart from blocks given to `add`. */
+export class Loops {
+  /** Every loop, each after those inside it. */
+  readonly all: Loop[] = [];
+  private readonly innermost: (Loop | undefined)[];
+
+  constructor(fn: IrFunction, dominators: Dominators) {
+    this.innermost = new Array<Loop | undefined>(fn.blockCount).fill(undefined);
+    for (let index = dominators.order.length - 1; index > 0; index--) {
+      const header = dominators.order[index];
+      const isLatch = (block: Block): boolean => dominators.dominates(header, block);
+      if (header.predecessors.some(isLatch)) this.discover(header, header.predecessors.filter(isLatch), dominators);
+    }
+    for (let index = this.all.length - 1; index >= 0; index--) {
+      const loop = this.all[index];
+      loop.depth = (loop.parent?.depth ?? 0) + 1;
+    }
+    for (const block of dominators.order) this.add(block, this.innermost[block.id]);
+  }
+
+  /** The innermost loop that holds a block. */
+  of(block: Block): Loop | undefined {
+    return this.innermost[block.id];
+  }
+
+  contains(loop: Loop, block: Block): boolean {
+    let inner = this.innermost[block.id];
+    while (inner && inner.depth > loop.depth) inner = inner.parent;
+    return inner === loop;
+  }
+
+  /** Records a new block as the last of `loop` and of the loops around that. */
+  add(block: Block, loop: Loop | undefined): void {
+    this.innermost[block.id] = loop;
+    for (let outer = loop; outer; outer = outer.parent) outer.blocks.push(block);
+  }
+
+  /** Walks back from the latches, stepping over the inner loops, which have been found already. */
+  private discover(header: Block, latches: Block[], dominators: Dominators): void {
+    const loop: Loop = { header, latches, blocks: [], parent: undefined, children: [], depth: 0 };
+    this.all.push(loop);
+    this.innermost[header.id] = loop;
+    const stack = latches.slice();
+    for (let block = stack.pop(); block; block = stack.pop()) {
+      let inner = this.innermost[block.id];
+      while (inner?.parent) inner = inner.parent;
+      if (inner === loop) continue;
+      if (inner) {
+        inner.parent = loop;
+        loop.children.push(inner);
+      } else this.innermost[block.id] = loop;
+      for (const predecessor of (inner?.header ?? block).predecessors)
+        if (dominators.dominates(header, predecessor)) stack.push(predecessor);
+    }
+  }
+}
