@@ -1,0 +1,1 @@
+#error "flash.h is not available: this toolchain has no flash library"

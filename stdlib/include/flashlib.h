@@ -1,0 +1,1 @@
+#error "flashlib.h is not available: this toolchain has no flash library"
