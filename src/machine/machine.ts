@@ -1,15 +1,20 @@
 // A whole system of tiles, and the loop that runs it. Alarms, and the instructions that one thread could observe of
 // another, happen in the order of simulated time. Time in which nothing is due costs nothing.
 
+import type { Platform } from '../platform/platform';
+import { Network } from './network/network';
 import type { Schedule } from './schedule';
 import type { Thread } from './thread';
-import { Tile, type TileConfig } from './tile';
+import { Tile } from './tile';
 import { Alarm, type AlarmOptions, EventQueue, type Time } from './time';
+import type { Trap } from './trap';
 
-/** The most rounds that a thread runs in one turn. */
-const LONGEST_TURN = 1 << 18;
-
-export type Ending = { readonly kind: 'exit'; readonly status: number } | { readonly kind: 'deadlock' };
+export type Ending =
+  | { readonly kind: 'exit'; readonly status: number }
+  | { readonly kind: 'trap'; readonly thread: Thread; readonly trap: Trap }
+  /** The thread asked for something that the host cannot or may not do. */
+  | { readonly kind: 'refused'; readonly thread: Thread; readonly reason: string }
+  | { readonly kind: 'deadlock' | 'cycle-limit' | 'end-of-time' | 'interrupted' };
 
 /** Watches or drives a machine from outside: a loopback, a trace, a test bench. It is attached before the run. */
 export interface Probe {
@@ -18,9 +23,18 @@ export interface Probe {
   finish?(): void;
 }
 
+/** Gets the three arguments of `_DoSyscall`, and gives its result. */
+export type SystemCall = (thread: Thread, a: number, b: number, c: number) => number;
+
+/** What ringing an alarm counts as, in instructions. */
+const ALARM_WORK = 16;
+
 export class Machine {
   now: Time = 0;
   readonly tiles: readonly Tile[];
+  readonly network: Network;
+  /** By call number. A probe may add its own. */
+  readonly syscalls = new Map<number, SystemCall>();
   ending: Ending | undefined = undefined;
   /** Set by `--warn-resources`. The warning is given the line of `thread`'s instruction, if there is a thread. */
   warnOfResource: ((message: string, thread?: Thread) => void) | undefined = undefined;
@@ -28,13 +42,14 @@ export class Machine {
   current: Schedule | undefined = undefined;
   /** Whether the instructions of this moment have begun, so that a thread woken now has missed it. */
   issued = false;
-  private readonly queue = new EventQueue((time) => this.current?.restrict(time, false));
-  /** When the next thread is due on a tile before, and on a tile after, the current one. */
-  private earlierTiles: Time = Infinity;
-  private laterTiles: Time = Infinity;
+  private readonly queue = new EventQueue((time) => this.current?.yieldAt(time));
 
-  constructor(tiles: readonly TileConfig[]) {
-    this.tiles = tiles.map((config, index) => new Tile(this, index, config));
+  constructor(
+    readonly platform: Platform,
+    memorySize: number,
+  ) {
+    this.tiles = platform.tiles.map((_, index) => new Tile(this, index, memorySize));
+    this.network = new Network(this);
   }
 
   alarm(ring: () => void, { rank = 0, passive = false }: AlarmOptions = {}): Alarm {
@@ -43,46 +58,44 @@ export class Machine {
 
   end(ending: Ending): void {
     this.ending ??= ending;
-    if (this.current) this.current.horizon = 0;
+    this.current?.yieldAt(-Infinity);
   }
 
   /** Runs until the end, or for about `work` instructions. Where it stops has no effect on the result. */
   run(work: number): void {
     const { queue, tiles } = this;
     while (work > 0 && !this.ending) {
+      // The tile that is due first, and when the next is due among the tiles before it and among those after it.
       let next: Schedule | undefined;
-      let [time, earlier, later] = [Infinity, Infinity, Infinity];
-      for (const { schedule } of tiles) {
-        if (!schedule.first) continue;
-        const due = schedule.timeOf(schedule.first.slot);
-        if (due < time) [next, earlier, later, time] = [schedule, time, Infinity, due];
-        else if (due < later) later = due;
+      let time = Infinity;
+      let earlier = Infinity;
+      let later = Infinity;
+      for (let index = 0; index < tiles.length; index++) {
+        const { schedule } = tiles[index];
+        const due = schedule.first ? schedule.timeOf(schedule.first.slot) : Infinity;
+        if (due < time) {
+          next = schedule;
+          earlier = time;
+          time = due;
+          later = Infinity;
+        } else if (due < later) {
+          later = due;
+        }
       }
-      if (!next?.first && !queue.active) return this.end({ kind: 'deadlock' });
-      if (!next?.first || queue.next <= time) {
+      if (next && time < queue.next) {
+        this.now = time;
+        this.issued = true;
+        this.current = next;
+        work -= next.run(Math.min(queue.next, earlier), later);
+        this.current = undefined;
+      } else if (next || queue.active) {
         if (queue.next > this.now) this.issued = false;
         this.now = queue.next;
         queue.ringFirst();
-        work -= 16;
-        continue;
+        work -= ALARM_WORK;
+      } else {
+        this.end({ kind: 'deadlock' });
       }
-      const thread = next.first;
-      const start = thread.slot;
-      this.earlierTiles = earlier;
-      this.laterTiles = later;
-      this.now = time;
-      this.issued = true;
-      this.current = next;
-      next.runFirst(thread, LONGEST_TURN);
-      this.current = undefined;
-      work -= 16 + Math.min(thread.slot - start, LONGEST_TURN);
     }
-  }
-
-  /** Keeps a tile's running thread from acting after the next alarm, or after the next thread of another tile. */
-  restrict(schedule: Schedule): void {
-    const time = Math.min(this.queue.next, this.earlierTiles);
-    if (time <= this.laterTiles) schedule.restrict(time, false);
-    else schedule.restrict(this.laterTiles, true);
   }
 }

@@ -61,6 +61,9 @@ export abstract class Resource {
     this.owner = thread;
   }
 
+  /** Takes the state that follows `getr`. */
+  reset(): void {}
+
   /** Forgets a thread that was paused here, because an event or interrupt took it away. */
   abandon(_thread: Thread): void {}
 

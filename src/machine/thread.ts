@@ -1,6 +1,8 @@
 // A hardware thread as the scheduler and the resources see it. Its registers and its code belong to its `Runner`.
 
+import type { Place } from '../source/span';
 import { EEBLE, type EventSource, FAST, IEBLE, INENB, Resource, WAITING } from './resource';
+import type { Synchroniser } from './synchroniser';
 import type { Tile } from './tile';
 
 /** Executes one thread's program: machine code in `sim`, IR in `interp`. */
@@ -10,9 +12,16 @@ export interface Runner {
    * issue only if `schedule.admit(slot)` allows it; the rest may run ahead.
    */
   run(): void;
+  /** Where the thread is, or where it took the trap that ended the run. The innermost call comes first. */
+  callStack(): Frame[];
 }
 
-const idle: Runner = { run() {} };
+export interface Frame {
+  readonly functionName: string;
+  readonly place: Place | undefined;
+}
+
+const idle: Runner = { run() {}, callStack: () => [] };
 
 export class Thread extends Resource {
   runner = idle;
@@ -22,6 +31,12 @@ export class Thread extends Resource {
   /** Whether it takes a place in each round: it is running, or is paused in fast mode. */
   issuing = false;
   status = 0;
+  /** How many instructions it has completed. */
+  instructions = 0;
+  /** Its master's synchroniser, if it is a slave. */
+  synchroniser: Synchroniser | undefined = undefined;
+  /** New, or paused in `ssync`: only then may another thread set it up. */
+  parked = false;
   /** The resource at which it is paused. A paused thread without one waits for an event. */
   awaited: Resource | undefined = undefined;
   /** The source of an event or interrupt that the runner must take before its next instruction. */
@@ -38,6 +53,43 @@ export class Thread extends Resource {
 
   get name(): string {
     return `thread ${this.number}`;
+  }
+
+  override reset(): void {
+    this.status = 0;
+    this.event = undefined;
+    this.awaited = this;
+    this.parked = true;
+  }
+
+  override describeWait(): string {
+    return 'to be started';
+  }
+
+  override freer(): void {
+    if (!this.parked || this.synchroniser) throw this.illegal('cannot be freed by another thread once it has started');
+    this.free();
+  }
+
+  /** Begins a tile's program on this thread, whatever it was doing before. */
+  boot(): void {
+    this.awaited?.abandon(this);
+    this.inUse = this.tile.busy = true;
+    this.reset();
+    this.start();
+  }
+
+  start(): void {
+    this.parked = false;
+    this.wake();
+  }
+
+  /** Ends a thread that is not running. */
+  free(): void {
+    this.tile.schedule.release(this);
+    this.inUse = this.parked = false;
+    this.synchroniser = undefined;
+    this.status = 0;
   }
 
   /** Stops issuing after the current instruction. Only the running thread can be paused. */

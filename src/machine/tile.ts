@@ -1,45 +1,68 @@
 // One processor: its memory, its threads, and the table that finds a resource by its id.
 
+import { DIVIDE_CYCLES } from '../isa/timing';
+import { resourceCounts } from '../platform/resources';
+import { Chanend } from './chanend';
+import { Lock } from './lock';
 import type { Machine } from './machine';
+import { Memory } from './memory';
+import { nowhere, type Receiver } from './network/endpoint';
+import { ProcessorState } from './processor-state';
 import type { Resource } from './resource';
 import { Schedule } from './schedule';
+import { Synchroniser } from './synchroniser';
 import { Thread } from './thread';
 import type { Time } from './time';
+import { Timer } from './timer';
 import { hex, Trap } from './trap';
-
-export interface TileConfig {
-  /** The name that programs and options use: "tile[0]". */
-  readonly name: string;
-  readonly coreMhz: number;
-  readonly referenceMhz: number;
-}
 
 /** Ports of different widths share numbers, and are told apart by the width in bits 23..16. */
 function tableIndex(id: number): number {
   const type = id & 0xff;
-  return ((type === 0 ? 8 + Math.clz32(id & 0xff0000) - 10 : type) << 8) | ((id >> 8) & 0xff);
+  return ((type === 0 ? Math.clz32(id & 0xff0000) - 2 : type) << 5) | ((id >> 8) & 31);
 }
 
 export class Tile {
+  /** What programs and options call it: "tile[0]". */
   readonly name: string;
   readonly corePeriod: Time;
   /** The reference clock rises at every multiple of this, and timers count up then. */
   readonly referencePeriod: Time;
-  readonly threads: Thread[] = [];
+  /** The upper half of its chanends' ids. The switch sets it. */
+  routingId = 0;
+  /** Whether it has been started and has not yet made the `done` call. */
+  busy = false;
+  readonly memory: Memory;
+  readonly state = new ProcessorState();
   readonly schedule: Schedule;
-  private readonly table = new Array<Resource | undefined>(14 << 8).fill(undefined);
+  readonly threads: Thread[] = [];
+  readonly chanends: readonly Chanend[];
+  /** What `getr` hands out, by type. */
+  private readonly pools: readonly (readonly Resource[])[];
+  private readonly table = new Array<Resource | undefined>(16 << 5).fill(undefined);
+  /** The round in which the divider next is free. */
+  private dividerFree = 0;
 
   constructor(
     readonly machine: Machine,
     /** The position in `tile[]`. */
     readonly index: number,
-    config: TileConfig,
+    memorySize: number,
   ) {
-    this.name = config.name;
-    this.corePeriod = 1000 / config.coreMhz;
-    this.referencePeriod = 1000 / config.referenceMhz;
+    const { reference, node } = machine.platform.tiles[index];
+    const { systemHz, referenceHz } = machine.platform.nodes[node];
+    this.name = reference;
+    this.corePeriod = 1e9 / systemHz;
+    this.referencePeriod = 1e9 / referenceHz;
+    this.memory = new Memory(memorySize);
     this.schedule = new Schedule(machine, this.threads, this.corePeriod);
-    for (let number = 0; number < 8; number++) this.threads.push(this.add(new Thread(this, number)));
+    const pool = <Kind extends Resource>(length: number, Class: new (tile: Tile, number: number) => Kind): Kind[] =>
+      Array.from({ length }, (_, number) => this.add(new Class(this, number)));
+    this.threads.push(...pool(resourceCounts.threads, Thread));
+    this.chanends = pool(resourceCounts.chanends, Chanend);
+    const synchronisers = pool(resourceCounts.synchronisers, Synchroniser);
+    const [timers, locks] = [pool(resourceCounts.timers, Timer), pool(resourceCounts.locks, Lock)];
+    this.pools = [[], timers, this.chanends, synchronisers, this.threads, locks];
   }
 
   /** Makes a resource reachable by its id. */
@@ -51,15 +74,42 @@ export class Tile {
   /** The resource with this id, in use or not. A chanend is found whatever tile its id names. */
   find(id: number): Resource | undefined {
     const resource = this.table[tableIndex(id)];
-    return resource !== undefined && (resource.id === id || (id & 0xff) === 2) ? resource : undefined;
+    return resource !== undefined && (resource.id === id || (id & 0xe0ff) === 2) ? resource : undefined;
   }
 
   /** The resource that an instruction of `thread` names. Only `setc` may name one that is `unused`. */
   use(id: number, thread: Thread, unused = false): Resource {
     const resource = this.find(id);
-    if (resource === undefined) throw new Trap('ILLEGAL_RESOURCE', id, `${hex(id)} is not a resource`);
-    if (!resource.inUse && !unused) throw resource.illegal('is not in use');
+    if (resource === undefined || !(resource.inUse || unused))
+      throw resource?.illegal('is not in use') ?? noResource(id);
     if (resource.owner !== thread) resource.changeOwner(thread);
     return resource;
   }
+
+  /** The lowest free resource of a type, now in use. */
+  allocate(type: number, owner: Thread): Resource | undefined {
+    const resource = this.pools[type]?.find(({ inUse }) => !inUse);
+    if (!resource) return undefined;
+    resource.inUse = true;
+    resource.changeOwner(owner);
+    resource.reset();
+    return resource;
+  }
+
+  /** The chanend that a destination on this tile names. Tokens for one that is not allocated are dropped. */
+  receiver(destination: number): Receiver {
+    const number = (destination >> 8) & 0xff;
+    return number < this.chanends.length && this.chanends[number].inUse ? this.chanends[number] : nowhere;
+  }
+
+  /** Queues a division that issues in `round` for the one divider. Gives the round of the thread's next instruction. */
+  divide(round: number): number {
+    return (this.dividerFree = Math.max(round, this.dividerFree) + DIVIDE_CYCLES);
+  }
+}
+
+function noResource(id: number): Trap {
+  const cause =
+    id === 0 ? 'use of a null resource, or of one that could not be allocated' : `${hex(id)} is not a resource`;
+  return new Trap('ILLEGAL_RESOURCE', id, cause);
 }
