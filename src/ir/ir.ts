@@ -215,6 +215,8 @@ export interface IrFunction {
    * enabled on entry, the function at once branches to `__xc_select_enter` with that global's address in r11.
    */
   readonly selectDescriptor: string | undefined;
+  /** What it then needs instead of its own frame: so many words, and below them the largest of these callees. */
+  readonly enablingStack?: { readonly words: number; readonly callees: readonly string[] } | undefined;
   /** The entry comes first and has no predecessors. */
   blocks: Block[];
   readonly leaves: Map<string | number | Slot, Leaf>;

@@ -78,7 +78,7 @@ export function resultCount(node: Value): number {
 }
 
 export type FunctionHeader = Pick<IrFunction, 'name' | 'linkage' | 'span' | 'parameters' | 'results'> &
-  Partial<Pick<IrFunction, 'variadic' | 'inlining' | 'stackWords' | 'selectDescriptor'>>;
+  Partial<Pick<IrFunction, 'variadic' | 'inlining' | 'stackWords' | 'selectDescriptor' | 'enablingStack'>>;
 
 export function createFunction(header: FunctionHeader): IrFunction {
   return {
@@ -92,6 +92,7 @@ export function createFunction(header: FunctionHeader): IrFunction {
     peak: { timers: 0, chanends: 0 },
     stackWords: header.stackWords,
     selectDescriptor: header.selectDescriptor,
+    enablingStack: header.enablingStack,
     blocks: [],
     leaves: new Map(),
     valueCount: 0,

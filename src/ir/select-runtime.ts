@@ -18,13 +18,15 @@
 // arguments at `recordArguments`. `end = enable(record)` prepares its cases and writes a list as above at the
 // record's end less the descriptor's fifth word, the size of the list; the runtime enables that list too. A case
 // has `setv` to `functionVector` and `setev` of the address of two words, the record's address and a token. When
-// it fires, the runtime calls `handle(record, token)`.
+// it fires, the runtime calls `handle(record, token)`. Its `default` is the entry `1, address of those two words`:
+// the first such entry fires if nothing is ready once the whole select is enabled.
 
 export const selectRuntime = {
   run: '__xc_select',
   enter: '__xc_select_enter',
   ownVector: '__xc_select_own_event',
   functionVector: '__xc_select_function_event',
+  entry: { resource: 0, fallback: 1 },
   idle: 0,
   handled: 1,
   firstToken: 2,
