@@ -62,7 +62,10 @@ const unlessPaused = (completed: boolean): number | undefined => (completed ? 0 
 export const resourceInstructions = {
   getr: (thread, type) => thread.tile.allocate(type, thread)?.id ?? 0,
   freer: (thread, id) => done(any(thread, id).freer()),
-  setc: (thread, id, word) => done(thread.tile.use(id, thread, true).setc(word)),
+  setc(thread, id, word) {
+    thread.tile.use(id, thread, true).setc(word);
+    return unlessPaused(thread.running); // Stopping a clock waits for it to be low.
+  },
   setd: (thread, id, value) => done(any(thread, id).setd(value)),
   getd: (thread, id) => any(thread, id).getd(),
   in: (thread, id) => any(thread, id).in(thread),
@@ -101,9 +104,9 @@ export const resourceInstructions = {
   eet: (thread, id, condition) => done(source(thread, id).setEnabled(condition !== 0)),
   eef: (thread, id, condition) => done(source(thread, id).setEnabled(condition === 0)),
   clre: (thread) => done(thread.clearEvents()),
-  waiteu: (thread) => done(thread.waitForEvent()),
-  waitet: (thread, condition) => done(condition !== 0 && thread.waitForEvent()),
-  waitef: (thread, condition) => done(condition === 0 && thread.waitForEvent()),
+  waiteu: (thread) => thread.waitForEvent(),
+  waitet: (thread, condition) => (condition !== 0 ? thread.waitForEvent() : 0),
+  waitef: (thread, condition) => (condition === 0 ? thread.waitForEvent() : 0),
   setsr: (thread, bits) => done(thread.setStatus(thread.status | bits)),
   clrsr: (thread, bits) => done(thread.setStatus(thread.status & ~bits)),
   getsr: (thread, bits) => thread.status & bits,

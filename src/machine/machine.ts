@@ -6,7 +6,7 @@ import { Network } from './network/network';
 import type { Schedule } from './schedule';
 import type { Thread } from './thread';
 import { Tile } from './tile';
-import { Alarm, type AlarmOptions, EventQueue, type Time } from './time';
+import { Alarm, type AlarmOptions, END_OF_TIME, EventQueue, type Time } from './time';
 import type { Trap } from './trap';
 
 export type Ending =
@@ -31,6 +31,8 @@ const ALARM_WORK = 16;
 
 export class Machine {
   now: Time = 0;
+  /** When the run is stopped, if it has not ended. */
+  limit: Time = END_OF_TIME;
   readonly tiles: readonly Tile[];
   readonly network: Network;
   /** By call number. A probe may add its own. */
@@ -82,19 +84,22 @@ export class Machine {
           later = due;
         }
       }
-      if (next && time < queue.next) {
+      if (!next && !queue.active) {
+        this.end({ kind: 'deadlock' });
+      } else if (Math.min(time, queue.next) >= this.limit) {
+        this.now = this.limit;
+        this.end({ kind: this.limit < END_OF_TIME ? 'cycle-limit' : 'end-of-time' });
+      } else if (next && time < queue.next) {
         this.now = time;
         this.issued = true;
         this.current = next;
-        work -= next.run(Math.min(queue.next, earlier), later);
+        work -= next.run(Math.min(queue.next, earlier, this.limit), later);
         this.current = undefined;
-      } else if (next || queue.active) {
+      } else {
         if (queue.next > this.now) this.issued = false;
         this.now = queue.next;
         queue.ringFirst();
         work -= ALARM_WORK;
-      } else {
-        this.end({ kind: 'deadlock' });
       }
     }
   }

@@ -6,7 +6,6 @@ import type { Ending, Machine, Probe } from './machine';
 import { describeEnding, describeStatistics, locatedLine } from './reports';
 import { standardCalls } from './syscalls';
 import type { Thread } from './thread';
-import { END_OF_TIME } from './time';
 
 export interface RunOptions {
   readonly host: Host;
@@ -46,9 +45,7 @@ export class Run {
       machine.syscalls.set(Number(number), call);
     }
     if (options.warnResources) machine.warnOfResource = (message, thread) => this.warn(message, thread);
-    const limit = (options.maxCycles ?? Infinity) * machine.tiles[0].corePeriod;
-    const kind = limit < END_OF_TIME ? 'cycle-limit' : 'end-of-time';
-    machine.alarm(() => machine.end({ kind }), { passive: true }).set(Math.min(limit, END_OF_TIME));
+    machine.limit = Math.min(machine.limit, (options.maxCycles ?? Infinity) * machine.tiles[0].corePeriod);
   }
 
   attach(probe: Probe): void {

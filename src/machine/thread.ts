@@ -1,7 +1,7 @@
 // A hardware thread as the scheduler and the resources see it. Its registers and its code belong to its `Runner`.
 
 import type { Place } from '../source/span';
-import { EEBLE, type EventSource, FAST, IEBLE, INENB, Resource, WAITING } from './resource';
+import { EEBLE, type EventSource, FAST, IEBLE, INENB, ININT, INK, Resource, WAITING } from './resource';
 import type { Synchroniser } from './synchroniser';
 import type { Tile } from './tile';
 
@@ -112,8 +112,19 @@ export class Thread extends Resource {
     if (status & WAITING && !this.event) this.pause(undefined);
   }
 
-  waitForEvent(): void {
+  /** A wait never completes: an event takes the thread elsewhere. */
+  waitForEvent(): undefined {
     this.setStatus(this.status | EEBLE | WAITING);
+    return undefined;
+  }
+
+  /** Changes the status as the pending event or interrupt does. The runner then goes to the source's vector. */
+  takeEvent(source: EventSource): void {
+    if (this.status & WAITING) this.instructions++;
+    this.event = undefined;
+    if (source.permit === IEBLE) this.status = (this.status & ~(EEBLE | IEBLE | WAITING)) | ININT | INK;
+    else this.status &= ~(EEBLE | INENB | WAITING);
+    if (this.status & IEBLE) this.pollSources();
   }
 
   clearEvents(): void {

@@ -27,6 +27,14 @@ export class Trap {
   ) {}
 }
 
+export function divisionTrap(divisor: number): Trap {
+  return new Trap(
+    'ARITHMETIC',
+    0,
+    divisor === 0 ? 'division by zero' : 'the result of a division does not fit in a word',
+  );
+}
+
 export function hex(value: number): string {
   return `0x${(value >>> 0).toString(16)}`;
 }

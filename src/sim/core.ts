@@ -1,0 +1,204 @@
+// One thread's registers, and the loop that steps it through machine code. Code that becomes hot is handed to the
+// translator. Stepped or translated, a thread spends the same cycles and ends its turns at the same instructions.
+
+import { LR, SP } from '../isa/registers';
+import { EMPTY_BUFFER } from '../isa/timing';
+import type { Memory } from '../machine/memory';
+import { EEBLE, type EventSource, IEBLE, INK, SINK, WAITING } from '../machine/resource';
+import type { Schedule } from '../machine/schedule';
+import type { Frame, Runner, Thread } from '../machine/thread';
+import { EXCEPTION_TYPES, Trap } from '../machine/trap';
+import { type StackState, walkStack } from './call-stack';
+import { type Code, illegalPc, isCodeAddress } from './code';
+import { FETCHED, type Operation } from './operation';
+import { OUTCOME } from './translate/emit';
+import { noteDestination, translate } from './translate/region';
+
+const KERNEL_CALL_OFFSET = 64;
+
+/** Sees every instruction of a thread, which therefore is never translated. */
+export interface Observer {
+  fetchNoOp?(core: Core, operation: Operation, round: number): void;
+  before?(core: Core, operation: Operation): void;
+  /** `round` is that of the issue. An attempt may also have paused or trapped. */
+  after(core: Core, operation: Operation, round: number, result: 'done' | 'paused' | 'trapped'): void;
+}
+
+export interface CoreOptions {
+  /** How often an instruction is stepped before it is translated. */
+  readonly hot: number;
+  /** Whether every instruction waits for its turn in time, so that no thread runs ahead. */
+  readonly lockstep: boolean;
+  readonly observer: Observer | undefined;
+}
+
+export class Core implements Runner {
+  readonly registers = new Int32Array(16);
+  pc = 0;
+  fetchState = EMPTY_BUFFER;
+  spc = 0;
+  ssr = 0;
+  sed = 0;
+  et = 0;
+  ed = 0;
+  kep = 0;
+  ksp = 0;
+  /** The stack pointer that it started with. */
+  stackTop = 0x7fffffff;
+  readonly memory: Memory;
+  private readonly schedule: Schedule;
+  /** The fetch state in which the current instruction issued, and whether it must issue again. */
+  private issueState = EMPTY_BUFFER;
+  private retrying = false;
+  /** The exception that is being handled. */
+  private fault: (StackState & { readonly trap: Trap }) | undefined = undefined;
+
+  constructor(
+    readonly thread: Thread,
+    readonly code: Code,
+    private readonly options: CoreOptions,
+  ) {
+    this.memory = thread.tile.memory;
+    this.schedule = thread.tile.schedule;
+  }
+
+  run(): void {
+    const { thread, schedule, code } = this;
+    const { hot, lockstep, observer } = this.options;
+    let mustStep = false;
+    for (;;) {
+      if (thread.event !== undefined) this.takeEvent(thread.event);
+      const operation = code.at(this.pc);
+      // An event may come between any two instructions of a thread that accepts one.
+      const exact = lockstep || (thread.status & (EEBLE | IEBLE)) !== 0;
+      if (!operation.ordered && !exact && !mustStep) {
+        const entry = operation.entries?.[this.fetchState];
+        if (entry !== undefined) {
+          const outcome = entry.run(this, entry.label);
+          if (outcome === OUTCOME.endTurn) return;
+          mustStep = outcome === OUTCOME.step;
+          continue;
+        }
+        if (++operation.misses === hot && translate(code, operation, this.fetchState, hot)) continue;
+      }
+      mustStep = false;
+
+      const noOps = operation.noOps(this.fetchState);
+      if (noOps !== 0) {
+        if (exact && !schedule.admit(thread.slot)) return;
+        if (observer) for (let n = 0; n < noOps; n++) observer.fetchNoOp?.(this, operation, thread.slot + n);
+        thread.slot += noOps;
+        this.fetchState |= FETCHED;
+      }
+      if ((operation.ordered || exact) && !schedule.admit(thread.slot)) return;
+      if (!this.issue(operation, observer) || !thread.running) return;
+      if (this.pc <= operation.address && thread.slot >= schedule.reach) return;
+    }
+  }
+
+  callStack(): Frame[] {
+    const { thread, registers } = this;
+    if (this.fault && thread.tile.machine.ending?.kind === 'trap') return walkStack(this, this.fault);
+    const afterSsync = thread.parked && thread.awaited === thread.synchroniser;
+    return walkStack(this, { pc: afterSsync ? this.pc - 2 : this.pc, sp: registers[SP], lr: registers[LR] });
+  }
+
+  jump(operation: Operation, target: number): void {
+    if (!isCodeAddress(target)) throw illegalPc(target);
+    if (target !== operation.target) noteDestination(operation, target);
+    this.pc = target;
+    this.fetchState = operation.stateAfterBranch(target);
+  }
+
+  /** The current instruction has not completed. It has used its slot, and keeps its place in the buffer. */
+  retry(operation: Operation): void {
+    this.pc = operation.address;
+    this.fetchState = this.issueState;
+    this.retrying = true;
+  }
+
+  returnFromKernel(operation: Operation): void {
+    this.jump(operation, this.spc);
+    this.ed = this.sed;
+    this.fault = undefined;
+    this.thread.setStatus(this.ssr);
+  }
+
+  /** The program's handler has passed an exception to the host. */
+  stopAtException(operation: Operation): void {
+    this.retry(operation);
+    this.stop(this.fault?.trap ?? new Trap('ECALL', this.ed, 'the program called _DoException'));
+  }
+
+  /** Returns false, having done nothing, if the instruction traps and it is not yet time for that. */
+  private issue(operation: Operation, observer: Observer | undefined): boolean {
+    const { thread } = this;
+    const round = thread.slot;
+    observer?.before?.(this, operation);
+    this.issueState = this.fetchState;
+    this.retrying = false;
+    this.fetchState = operation.stateAfter(this.fetchState);
+    this.pc = operation.next;
+    thread.slot = round + 1;
+    try {
+      operation.execute(this.registers, operation, this);
+    } catch (thrown) {
+      if (!(thrown instanceof Trap)) throw thrown;
+      return this.trapped(operation, thrown, round);
+    }
+    if (!this.retrying) thread.instructions++;
+    if (operation.heat < 0x10000) operation.heat++;
+    observer?.after(this, operation, round, this.retrying ? 'paused' : 'done');
+    return true;
+  }
+
+  private trapped(operation: Operation, trap: Trap, round: number): boolean {
+    const { thread, registers } = this;
+    this.retry(operation);
+    if (!this.schedule.admit(round)) {
+      thread.slot = round;
+      return false;
+    }
+    this.options.observer?.after(this, operation, round, 'trapped');
+    const handler = this.kep + (trap.exception === 'KCALL' ? KERNEL_CALL_OFFSET : 0);
+    const handlerFailed = this.fault !== undefined && this.pc === handler;
+    if (!handlerFailed) this.fault = { trap, pc: this.pc, sp: registers[SP], lr: registers[LR] };
+    if (handlerFailed || !isCodeAddress(handler)) {
+      this.stop(this.fault?.trap ?? trap);
+      return true;
+    }
+    this.enterKernel(handler, trap.data);
+    this.et = EXCEPTION_TYPES[trap.exception];
+    thread.status = (thread.status & ~(EEBLE | IEBLE)) | INK;
+    return true;
+  }
+
+  private stop({ exception, data, cause }: Trap): void {
+    const explained = (this.fault && this.code.image?.trapAt(this.fault.pc)) ?? cause;
+    this.thread.tile.machine.end({ kind: 'trap', thread: this.thread, trap: new Trap(exception, data, explained) });
+    this.thread.pause(undefined);
+  }
+
+  private takeEvent(source: EventSource): void {
+    const vector = this.thread.tile.state.fullVector(source.vector);
+    if (source.permit === IEBLE) {
+      this.enterKernel(vector, source.environment);
+    } else {
+      this.ed = source.environment;
+      this.pc = vector;
+      this.fetchState = EMPTY_BUFFER;
+    }
+    this.thread.takeEvent(source);
+  }
+
+  private enterKernel(handler: number, data: number): void {
+    const { thread } = this;
+    this.spc = this.pc;
+    this.ssr = thread.status & ~WAITING;
+    this.sed = this.ed;
+    this.ed = data;
+    this.pc = handler;
+    this.fetchState = EMPTY_BUFFER;
+    thread.status = (thread.status & ~SINK) | (thread.status & INK ? SINK : 0);
+  }
+}
