@@ -69,8 +69,7 @@ function printInstruction({ name, operands, format }: InstructionStatement): str
   };
   if (format) return `${name}_${format} ${operands.map((_, index) => operandText(index)).join(', ')}`.trimEnd();
   if (name === 'ADDI' && operands[2] === 0) return `mov     ${operandText(0)}, ${operandText(1)}`;
-  const text = fillSyntax(form, operandText).replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length));
-  return form.direction < 0 && typeof operands.at(-1) !== 'number' ? text.replace('-', '') : text;
+  return fillSyntax(form, operandText).replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length));
 }
 
 function printStatement(statement: Statement): string {

@@ -68,8 +68,3 @@ export function encode(form: Form, operands: readonly number[]): number {
 
 /** `add r0, r0, 0`: XS1 has no true no-op. */
 export const NOP = 0x9000;
-
-/** The long form of a short ru6, u6 or u10 instruction, with the same immediate. */
-export function widen(halfword: number): number {
-  return pair(IMMEDIATE_PREFIX, halfword);
-}

@@ -5,7 +5,7 @@ import { Refusal } from '../source/diagnostic';
 import type { Place } from '../source/span';
 import { fromUtf8, readStrings, type Strings } from './bytes';
 import { type Elf, type ElfSymbol, ET_EXEC, readElf, readSymbols, type Segment, SHF_EXECINSTR, SHN_UNDEF } from './elf';
-import { readLineUnits } from './line-table';
+import { LINE_SECTION, readLineUnits } from './line-table';
 import { readTraps, readXtaMarks, XTA_SECTION, type XtaMark } from './marks';
 import { wrongKindOfFile } from './messages';
 import { lastAtOrBefore } from './search';
@@ -66,7 +66,7 @@ export class Image {
   get lines(): readonly LineRange[] {
     if (this.cachedLines) return this.cachedLines;
     const { path } = this.elf;
-    const units = readLineUnits(this.section('.debug_line'), path, readStrings(this.section('.debug_line_str'), path));
+    const units = readLineUnits(this.section(LINE_SECTION), path, readStrings(this.section('.debug_line_str'), path));
     const runs = units.flatMap(({ files, sequences }) => {
       const paths = files.map((name) => name && fromUtf8(name));
       return sequences.map(({ rows, end }): LineRange[] => [

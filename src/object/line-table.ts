@@ -3,6 +3,8 @@
 
 import { Reader, type Strings, Writer } from './bytes';
 
+export const LINE_SECTION = '.debug_line';
+
 export const IS_STATEMENT = 1;
 export const BASIC_BLOCK = 2;
 export const PROLOGUE_END = 4;

@@ -1,0 +1,143 @@
+// Splits assembly text into statements of tokens. Comments are `#`, `//` and `/* */`; a line break or `;` ends a
+// statement. The preprocessor's line markers (`# 12 "file"`) are recorded in the source file, so positions honour them.
+
+import { fromUtf8 } from '../object/bytes';
+import type { Refusal } from '../source/diagnostic';
+import type { SourceFile } from '../source/span';
+import { malformedNumber, numberedLabel, strayCharacter, unterminated } from './messages';
+
+interface Positioned {
+  /** For a string, its bytes. Empty at the end of a statement. */
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export type Token =
+  | (Positioned & { readonly kind: 'name' | 'string' | 'punctuation' | 'end' })
+  | (Positioned & { readonly kind: 'number'; readonly value: number })
+  | (Positioned & { readonly kind: 'error'; readonly refusal: Refusal });
+
+const escapes: Partial<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
+
+function unescape(body: string): string {
+  return body.replace(/\\(?:([0-7]{1,3})|x([\da-f]{1,2})|(.))/gis, (_, octal?: string, hex?: string, letter = '') =>
+    octal || hex
+      ? String.fromCharCode((octal ? parseInt(octal, 8) : parseInt(hex!, 16)) & 0xff)
+      : (escapes[letter] ?? letter),
+  );
+}
+
+/** C's suffixes are allowed, since headers shared with C use them. */
+function numberValue(text: string): number {
+  const digits = text.toLowerCase().replace(/u?l{0,2}u?$/, '');
+  if (/^(0x[\da-f]+|0b[01]+|[1-9]\d*)$/.test(digits)) return Number(digits);
+  return /^0([0-7]*|b)$/.test(digits) ? parseInt(digits, 8) : NaN;
+}
+
+function describeCharacter(character: string): string {
+  return /[!-~]/.test(character)
+    ? `character '${character}'`
+    : `byte 0x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+}
+
+export class Lexer {
+  private at = 0;
+  private readonly blank = /[ \t\r\f\v]+/y;
+  private readonly word = /[A-Za-z_.$@][\w.$]*|\d\w*/y;
+  private readonly punctuation = /\$:|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%<>&|^~!?:,()[\]{}=]/y;
+  private readonly lineMarker = /#(?:line)? +(\d+)(?: +"([^\n]*)")?[ \d]*\n/y;
+
+  constructor(private readonly file: SourceFile) {}
+
+  get done(): boolean {
+    return this.at >= this.file.text.length;
+  }
+
+  /** The tokens of the next statement, the last of which has kind `end`. */
+  statement(): Token[] {
+    const tokens: Token[] = [];
+    do tokens.push(this.next());
+    while (tokens[tokens.length - 1].kind !== 'end');
+    return tokens;
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.file.text);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private skipTo(ending: string): boolean {
+    const found = this.file.text.indexOf(ending, this.at);
+    this.at = found < 0 ? this.file.text.length : found;
+    return found >= 0;
+  }
+
+  private failure(start: number, refusal: Refusal): Token {
+    return { kind: 'error', text: '', start, end: start + 1, refusal };
+  }
+
+  private skipLineComment(): void {
+    const { text, lineMarks, path } = this.file;
+    const marker = (this.at === 0 || text[this.at - 1] === '\n') && this.match(this.lineMarker);
+    if (!marker || (marker[2] === undefined && !marker[0].startsWith('#line'))) {
+      if (marker) this.at--;
+      else this.skipTo('\n');
+      return;
+    }
+    const name = marker[2] === undefined ? (lineMarks.at(-1)?.path ?? path) : fromUtf8(unescape(marker[2]));
+    lineMarks.push({ offset: this.at, line: Number(marker[1]), path: name });
+  }
+
+  private literal(start: number): Token {
+    const { text } = this.file;
+    const quote = text[start];
+    for (this.at++; text[this.at] !== quote; this.at += text[this.at] === '\\' ? 2 : 1)
+      if (this.done || text[this.at] === '\n')
+        return this.failure(start, unterminated(quote === '"' ? 'string' : 'character constant'));
+    const bytes = unescape(text.slice(start + 1, this.at++));
+    if (quote === '"') return { kind: 'string', text: bytes, start, end: this.at };
+    const value = [...bytes].reduce((packed, byte) => packed * 256 + byte.charCodeAt(0), 0);
+    return { kind: 'number', text: text.slice(start, this.at), value, start, end: this.at };
+  }
+
+  private next(): Token {
+    const { text } = this.file;
+    for (;;) {
+      this.match(this.blank);
+      const start = this.at;
+      const first = text[start];
+      if (this.done || first === '\n' || first === ';') return { kind: 'end', text: '', start, end: ++this.at - 1 };
+      if (first === '#' || text.startsWith('//', start)) this.skipLineComment();
+      else if (text.startsWith('/*', start)) {
+        this.at += 2;
+        if (!this.skipTo('*/')) return this.failure(start, unterminated('comment'));
+        this.at += 2;
+      } else if (first === '"' || first === "'") return this.literal(start);
+      else return this.plainToken(start);
+    }
+  }
+
+  private plainToken(start: number): Token {
+    const punctuation = this.match(this.punctuation)?.[0];
+    if (punctuation) return { kind: 'punctuation', text: punctuation, start, end: this.at };
+    const text = this.match(this.word)?.[0];
+    if (!text) return this.failure(start, strayCharacter(describeCharacter(this.file.text[this.at++])));
+    if (text[0] < '0' || text[0] > '9') return { kind: 'name', text, start, end: this.at };
+    const value = numberValue(text);
+    if (Number.isNaN(value))
+      return this.failure(start, /^\d+[bf]$/.test(text) ? numberedLabel() : malformedNumber(text));
+    return { kind: 'number', text, value, start, end: this.at };
+  }
+}
