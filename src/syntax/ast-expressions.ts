@@ -42,7 +42,7 @@ export interface IntegerLiteral extends Node<'integer'> {
   readonly longs: 0 | 1 | 2;
 }
 
-/** An `int`: the byte, from 0 to 255, or several packed with the first one highest. */
+/** An `int` from 0 to 255. Of several characters, the first counts. */
 export interface CharacterLiteral extends Node<'character'> {
   readonly value: number;
 }
