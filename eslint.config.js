@@ -51,5 +51,18 @@ export default defineConfig(
     files: ['{src,grammar,scripts,bench}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // The type of a table of actions is inferred from the actions, each of which is annotated.
+  {
+    files: ['src/syntax/actions/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': [
+        'error',
+        {
+          allowExpressions: true,
+          allowedNames: ['declaration', 'declarator', 'expression', 'select', 'specifier', 'statement'].map((name) => `${name}Actions`),
+        },
+      ],
+    },
+  },
   layerRules,
 );

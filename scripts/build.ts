@@ -2,6 +2,9 @@
 
 import { build } from 'esbuild';
 import { readdirSync } from 'node:fs';
+import { generateParser } from '../grammar/generate';
+
+generateParser();
 
 const commands = readdirSync('src/cli').filter((name) => /^x\w+\.ts$/.test(name));
 await build({

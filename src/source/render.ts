@@ -77,9 +77,11 @@ function quote({ before, marked, after }: Excerpt, { line, column }: Place, pain
   return [source, `${' '.repeat(number.length)} | ${' '.repeat(head.column)}${paint(caret)}`];
 }
 
+const spanOf = (at: Location | undefined): Span | undefined => (at && 'file' in at ? at : undefined);
+
 function macroTrace(at: Location | undefined): Note[] {
   const notes: Note[] = [];
-  for (let step = at && 'file' in at ? at.expansion : undefined; step; step = step.outer)
+  for (let step = spanOf(at)?.expansion; step; step = step.outer)
     notes.unshift({ message: `in the expansion of macro '${step.macro}'`, at: step.spelling });
   if (notes.length > LONGEST_TRACE) notes.splice(LONGEST_TRACE / 2, notes.length - LONGEST_TRACE);
   return notes;
@@ -88,7 +90,7 @@ function macroTrace(at: Location | undefined): Note[] {
 /** The `#include`s that led to a position, outermost first. */
 function includeTrace(at: Location | undefined): Span[] {
   const spans: Span[] = [];
-  for (let from = at && 'file' in at ? at.file.includedFrom : undefined; from; from = from.file.includedFrom)
+  for (let from = spanOf(at)?.file.includedFrom; from; from = from.file.includedFrom)
     spans.unshift(from);
   if (spans.length > LONGEST_TRACE) spans.splice(LONGEST_TRACE / 2, spans.length - LONGEST_TRACE);
   return spans;
