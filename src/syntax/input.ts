@@ -108,7 +108,7 @@ export class Input {
     throw new Mismatch(position, wanted);
   }
 
-  missing(wanted: string, within: string | undefined): Token {
+  missing(wanted: string, within?: string): Token {
     const mismatch = new Mismatch(this.position, wanted, within);
     if (wanted !== "';'" || !this.handler.assumeSemicolon(mismatch)) throw mismatch;
     return makeToken('punctuator', ';', 'none', this.tokens[this.position - 1]);

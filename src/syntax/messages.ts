@@ -77,7 +77,13 @@ export const keywordAsName = (word: Token): Diagnostic =>
 
 function headerOf(type: string): string | undefined {
   if (/^u?int\w+_t$/.test(type)) return 'stdint.h';
-  const headers = { size_t: 'stddef.h', ptrdiff_t: 'stddef.h', bool: 'stdbool.h', va_list: 'stdarg.h', FILE: 'stdio.h' };
+  const headers = {
+    size_t: 'stddef.h',
+    ptrdiff_t: 'stddef.h',
+    bool: 'stdbool.h',
+    va_list: 'stdarg.h',
+    FILE: 'stdio.h',
+  };
   return new Map(Object.entries(headers)).get(type);
 }
 
@@ -98,6 +104,8 @@ export function unknownPragma(at: Span, text: string, known: readonly string[]):
   const help = meant && `did you mean '#pragma ${meant}'?`;
   return warning('unknown-pragmas', at, `unknown pragma ${shown({ text })} is ignored`, { help });
 }
+
+export const pragmaWarning = (at: Span, text: string): Diagnostic => warning('cpp', at, text);
 
 export const badPragma = (at: Span, name: string, wanted: string): Diagnostic =>
   warning('ignored-pragmas', at, `'#pragma ${name}' takes ${wanted}, so this one is ignored`);

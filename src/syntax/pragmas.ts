@@ -29,7 +29,8 @@ export function readPragma(
     return void report(messages.badPragma(span, plain, 'nothing more'));
   }
   if (counted) {
-    if (counted === 'loop unroll' && !operands.length) return { kind: 'pragma', span, pragma: counted, count: undefined };
+    if (counted === 'loop unroll' && !operands.length)
+      return { kind: 'pragma', span, pragma: counted, count: undefined };
     const count = expression(operands);
     if (count) return { kind: 'pragma', span, pragma: counted, count };
     return void report(messages.badPragma(span, counted, 'a number'));
@@ -40,6 +41,12 @@ export function readPragma(
       return void report(messages.badPragma(span, quoting, 'a string'));
     const text = displayText(strings.map((string) => literalBytes(string, report)).join(''));
     return { kind: 'pragma', span, pragma: quoting, text };
+  }
+  if (words.at(0)?.text === 'warning') {
+    // Libraries mark deprecated macros with a string here. `disable` and `enable` have no effect.
+    if (words.at(1)?.kind === 'string')
+      report(messages.pragmaWarning(span, displayText(literalBytes(words[1], report))));
+    return undefined;
   }
   return void report(messages.unknownPragma(span, spell(words.slice(0, 2)), [...PLAIN, ...COUNTED, ...QUOTING]));
 }
