@@ -1,12 +1,12 @@
 // The printf functions, included once for each family. The includer defines NAME(prefix) as the family's name for
 // prefix + "printf", and FORMAT_FLOATING(sink, conversion, bits) as what it does with a double.
-#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <syscall.h>
 #include "file.h"
 #include "format.h"
+#include "variadic.h"
 
 // Reads a decimal number, which may be empty, and gives the position after it.
 static unsafe const char *unsafe readNumber(const char *unsafe at, int *unsafe number) {
@@ -129,15 +129,6 @@ int NAME(vf)(FILE *unsafe stream, const char *unsafe format, va_list arguments) 
     return total;
   }
 }
-
-#define RETURN_WITH_ARGUMENTS(call) \
-  unsafe {                          \
-    va_list arguments;              \
-    va_start(arguments, format);    \
-    int total = call;               \
-    va_end(arguments);              \
-    return total;                   \
-  }
 
 int NAME()(const char *unsafe format, ...) {
   RETURN_WITH_ARGUMENTS(formatToHost(STDOUT_FILENO, format, arguments))

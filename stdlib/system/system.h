@@ -20,3 +20,9 @@ int __xc_call(const void *unsafe function, const void *unsafe first, const void 
 
 // Writes the digits of a value backwards from `end`, and gives their number. Ten is written as `ten`: 'a' or 'A'.
 unsigned __xc_digits(char *unsafe end, unsigned long long value, unsigned base, unsigned ten);
+
+// The start of the heap's memory, and its size in bytes.
+void *unsafe __xc_heap_region(unsigned *unsafe size);
+
+// The value of a digit or letter, or 36 for any other character.
+unsigned __xc_digit_value(int c);
