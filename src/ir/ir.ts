@@ -128,6 +128,8 @@ export interface Call {
   readonly reaches?: readonly { readonly callee: string; readonly times: number }[] | undefined;
   /** From `#pragma stackcalls`: replaces the callee's own figure. */
   readonly stackWords?: number | undefined;
+  /** A number that lies in the `lifetime` of just the slots in use at the call, as does the half after it. */
+  readonly moment?: number | undefined;
   /** From `#pragma xta call`. */
   readonly label?: string | undefined;
 }
@@ -145,6 +147,8 @@ export interface Par {
 
 export interface Machine {
   readonly operation: MachineOperation;
+  /** On the `setc` and `setd` of a port's condition: the port is unbuffered, so an input leaves them in force. */
+  readonly lasting?: boolean | undefined;
   /** From `#pragma xta endpoint`. */
   readonly endpoint?: string | undefined;
 }
