@@ -36,3 +36,22 @@ export class Refusal extends Error {
     super(diagnostic.message);
   }
 }
+
+/** A fault of the toolchain, and the part of the user's source that was being worked on. */
+export class Fault extends Error {
+  constructor(
+    readonly at: Location,
+    override readonly cause: unknown,
+  ) {
+    super(cause instanceof Error ? (cause.stack ?? cause.message) : String(cause), { cause });
+  }
+}
+
+/** Runs some work, so that a fault within it can be reported at a position. The innermost position is kept. */
+export function workingOn<T>(at: Location | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (failure) {
+    throw !at || failure instanceof Refusal || failure instanceof Fault ? failure : new Fault(at, failure);
+  }
+}

@@ -1,0 +1,134 @@
+// What the driver says. `docs/diagnostics/driver.md` explains the codes.
+
+import { error, warning, type Diagnostic, type Location } from '../source/diagnostic';
+import { nearestNames } from '../source/nearest';
+
+function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
+  const [meant] = nearestNames(name, candidates);
+  return meant && `did you mean '${prefix}${meant}'?`;
+}
+
+// ---- Files
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  EPIPE: 'the pipe is closed',
+  EBADF: 'it is closed',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export const cannotRead = (path: string, code: string): Diagnostic =>
+  error('unreadable-file', undefined, `cannot read '${path}': ${REASONS[code] ?? code}`);
+
+export const hugeFile = (path: string): Diagnostic =>
+  error('unreadable-file', undefined, `cannot read '${path}': it is larger than 128 MiB`);
+
+export const cannotWrite = (path: string, code: string): Diagnostic =>
+  error(
+    'unwritable-file',
+    undefined,
+    `cannot write ${path === '-' ? 'to standard output' : `'${path}'`}: ${REASONS[code] ?? code}`,
+  );
+
+export const overInput = (path: string, isInput: boolean): Diagnostic =>
+  error(
+    'unwritable-file',
+    undefined,
+    `the output '${path}' would overwrite ${isInput ? 'an input' : 'a source'} file`,
+    {
+      help: 'give another name after -o',
+    },
+  );
+
+export const missingLibrary = (name: string, folders: readonly string[]): Diagnostic =>
+  error('missing-library', undefined, `cannot find the library '-l${name}'`, {
+    notes: folders.length ? [{ message: `looked for lib${name}.a in ${folders.join(', ')}` }] : [],
+    help: 'name its folder with -L',
+  });
+
+export const notBuilt = (path: string): Diagnostic =>
+  error('missing-library', undefined, `the toolchain's own '${path}' is missing`, {
+    help: "install the package again, or run 'npm run build' in a clone",
+  });
+
+// ---- The command line
+
+const usage = (message: string, help?: string): Diagnostic => error('command-line', undefined, message, { help });
+
+export const unknownOption = (flag: string, known: Iterable<string>): Diagnostic =>
+  usage(`unknown option '${flag}'`, suggestion(flag.replace(/=.*/, '='), known) ?? "'xcc --help' lists the options");
+
+export const missingValue = (flag: string): Diagnostic => usage(`'${flag}' needs a value`);
+
+export const badValue = (flag: string, value: string, wanted: string): Diagnostic =>
+  usage(`'${flag}' takes ${wanted}, not '${value}'`);
+
+export const unsupportedOption = (flag: string, reason: string): Diagnostic =>
+  usage(`'${flag}' is not supported: ${reason}`);
+
+export const noInputs = (): Diagnostic => usage('no input files', "try 'xcc main.xc -target=XK-1', or 'xcc --help'");
+
+export const oneOutputForMany = (): Diagnostic =>
+  usage("'-o' names one file, but -c, -S and --emit give one for each source file");
+
+export const twoTargets = (first: string, second: string): Diagnostic =>
+  usage(`two targets are given: '${first}' and '${second}'`);
+
+export const conflictingOptions = (first: string, second: string): Diagnostic =>
+  usage(`'${first}' cannot be used with '${second}'`);
+
+export const responseFilesTooDeep = (path: string): Diagnostic => usage(`'@${path}' includes itself`);
+
+export const unknownCode = (code: string, known: Iterable<string>): Diagnostic =>
+  usage(`no diagnostic has the code '${code}'`, suggestion(code, known));
+
+export const unknownWarning = (flag: string, name: string, known: Iterable<string>): Diagnostic =>
+  warning('unknown-warning-option', undefined, `unknown warning option '${flag}'`, {
+    help: suggestion(name, known, flag.slice(0, flag.length - name.length)),
+  });
+
+export const ignoredOption = (flag: string): Diagnostic =>
+  warning('unused-command-line-argument', undefined, `'${flag}' is not known to this toolchain, and is ignored`);
+
+export const unusedInput = (path: string): Diagnostic =>
+  warning('unused-command-line-argument', undefined, `'${path}' is not used, since the build stops before its stage`);
+
+export const notForInterpreter = (path: string): Diagnostic =>
+  error('command-line', undefined, `--interpret runs only XC source, and '${path}' is C, assembly or an object`, {
+    help: 'use --run, which simulates the machine code',
+  });
+
+// ---- C
+
+export const noClang = (path: string, named: string | undefined): Diagnostic =>
+  error(
+    'no-clang',
+    undefined,
+    `'${path}' needs clang 14 or later with the XCore target, and ${named ? `XCC_CLANG ('${named}') is not that` : 'none was found'}`,
+    {
+      help: "install one (on Debian or Ubuntu, 'apt install clang-19'), and put it on PATH or name it in XCC_CLANG",
+    },
+  );
+
+export const clangFailed = (path: string, output: string): Diagnostic =>
+  error('clang', { path }, `clang failed on this file: ${output.trim().split('\n')[0] || 'it gave no reason'}`);
+
+// ---- Our own failures
+
+export const tooDeep = (at: Location | undefined): Diagnostic =>
+  error('limit', at, 'the program is nested too deeply to compile');
+
+export const internalError = (at: Location | undefined, detail: string): Diagnostic =>
+  error('internal-error', at, `internal error: this is a fault in the toolchain, not in your program`, {
+    notes: [{ message: detail.split('\n')[0] }],
+    help: 'please report it, with the source and the command; XCC_DEBUG=1 shows where in the toolchain it arose',
+  });

@@ -1,0 +1,57 @@
+// The host of the commands: the disk, the environment and child processes.
+
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { Refusal } from '../source/diagnostic';
+import { isSameFile, readIfPresent, statusOf, writeWhole } from './disk';
+import type { Finished, Host } from './host';
+import * as messages from './messages';
+
+/** Loading these takes milliseconds, which a build without C need not pay. */
+const loadLater = (home: string): NodeJS.Require => createRequire(join(home, 'package.json'));
+
+/** `home` is the package's folder. Relative paths start from `directory`. */
+export function nodeHost(home: string, directory = process.cwd()): Host {
+  const here = directory === process.cwd();
+  const located = (path: string): string => (here || path === '-' || isAbsolute(path) ? path : `${directory}/${path}`);
+  return {
+    home,
+    directory,
+    pathSeparator: delimiter,
+    variable: (name) => process.env[name],
+    read: (path) => readIfPresent(located(path)),
+    write: (path, bytes) => writeWhole(located(path), bytes),
+    isFolder: (path) => statusOf(located(path))?.isDirectory() ?? false,
+    isSameFile: (a, b) => isSameFile(located(a), located(b)),
+
+    list(folder) {
+      try {
+        return readdirSync(located(folder)).sort();
+      } catch {
+        return [];
+      }
+    },
+
+    run(program, args): Finished | undefined {
+      const { spawnSync } = loadLater(home)('node:child_process') as typeof import('node:child_process');
+      const { error, status, stdout, stderr } = spawnSync(program, args, { cwd: directory, maxBuffer: 1 << 28 });
+      return error ? undefined : { status: status ?? 1, stdout, stderr: stderr.toString() };
+    },
+
+    withScratchFolder(use) {
+      const parent = (loadLater(home)('node:os') as typeof import('node:os')).tmpdir();
+      let folder: string;
+      try {
+        folder = mkdtempSync(join(parent, 'xcc-'));
+      } catch (failure) {
+        throw new Refusal(messages.cannotWrite(parent, (failure as NodeJS.ErrnoException).code ?? ''));
+      }
+      try {
+        return use(folder);
+      } finally {
+        rmSync(folder, { recursive: true, force: true });
+      }
+    },
+  };
+}
