@@ -12,7 +12,7 @@ static struct Handler {
 } handlers[HANDLERS];
 static unsigned handlerCount;
 
-int __cxa_atexit(const void *unsafe function, void *unsafe argument, void *unsafe module) {
+int __cxa_atexit(const void *unsafe function, void *unsafe argument, void *unsafe owner) {
   __xc_lock();
   int fits = handlerCount < HANDLERS;
   if (fits) {

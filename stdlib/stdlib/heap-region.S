@@ -3,9 +3,9 @@
   .align 4
   .cc_top heapRegion.data, heapStart
 heapStart:
-  .word _heap_start
+  .word __xc_heap_start
 heapEnd:
-  .word _heap_end
+  .word __xc_heap_end
   .cc_bottom heapRegion.data
 
   .text
