@@ -40,3 +40,10 @@ export function portName(id: number): string | undefined {
   const letter = (id & 0xff) === 0 ? portLetters[portWidth(id)]?.[(id >> 8) & 0xff] : undefined;
   return letter && `XS1_PORT_${portWidth(id)}${letter}`;
 }
+
+/** Every port, narrowest first and then by letter. */
+export function portIds(): number[] {
+  return Object.entries(portLetters).flatMap(([width, letters]) =>
+    [...letters].sort().map((letter) => (Number(width) << 16) | (letters.indexOf(letter) << 8)),
+  );
+}
