@@ -44,6 +44,7 @@ export class Machine {
   current: Schedule | undefined = undefined;
   /** Whether the instructions of this moment have begun, so that a thread woken now has missed it. */
   issued = false;
+  private readonly stimuli: Alarm[] = [];
   private readonly queue = new EventQueue((time) => this.current?.yieldAt(time));
 
   constructor(
@@ -56,6 +57,17 @@ export class Machine {
 
   alarm(ring: () => void, { rank = 0, passive = false }: AlarmOptions = {}): Alarm {
     return new Alarm(this.queue, ring, rank, passive);
+  }
+
+  /** An alarm for what changes pins of its own accord. It keeps a program running only while a thread waits on pins. */
+  stimulus(ring: () => void): Alarm {
+    const alarm = this.alarm(ring, { passive: true });
+    this.stimuli.push(alarm);
+    return alarm;
+  }
+
+  private awaitsStimulus(): boolean {
+    return this.stimuli.some(({ time }) => time < Infinity) && this.tiles.some(({ ports }) => ports.awaitsOutside());
   }
 
   end(ending: Ending): void {
@@ -84,7 +96,7 @@ export class Machine {
           later = due;
         }
       }
-      if (!next && !queue.active) {
+      if (!next && !queue.active && !this.awaitsStimulus()) {
         this.end({ kind: 'deadlock' });
       } else if (Math.min(time, queue.next) >= this.limit) {
         this.now = this.limit;

@@ -7,6 +7,7 @@ import { Lock } from './lock';
 import type { Machine } from './machine';
 import { Memory } from './memory';
 import { nowhere, type Receiver } from './network/endpoint';
+import { TilePorts } from './ports/tile-ports';
 import { ProcessorState } from './processor-state';
 import type { Resource } from './resource';
 import { Schedule } from './schedule';
@@ -37,6 +38,7 @@ export class Tile {
   readonly schedule: Schedule;
   readonly threads: Thread[] = [];
   readonly chanends: readonly Chanend[];
+  readonly ports: TilePorts;
   /** What `getr` hands out, by type. */
   private readonly pools: readonly (readonly Resource[])[];
   private readonly table = new Array<Resource | undefined>(16 << 5).fill(undefined);
@@ -62,6 +64,7 @@ export class Tile {
     this.chanends = pool(resourceCounts.chanends, Chanend);
     const synchronisers = pool(resourceCounts.synchronisers, Synchroniser);
     const [timers, locks] = [pool(resourceCounts.timers, Timer), pool(resourceCounts.locks, Lock)];
+    this.ports = new TilePorts(this);
     this.pools = [[], timers, this.chanends, synchronisers, this.threads, locks];
   }
 

@@ -8,15 +8,15 @@ import type { Thread } from '../thread';
 import type { Tile } from '../tile';
 import type { Alarm, Time } from '../time';
 import { hex } from '../trap';
+import type { ClockedPort } from './clocked-port';
 import { CLOCK_SOURCE, CONTROL, delayOf, LONG_MODE_MASK } from './control-words';
 import { DelayLine } from './delay-line';
-import type { Port } from './port';
 
 export class ClockBlock extends Resource {
   /** The ports that are switched on and attached. */
-  readonly ports: Port[] = [];
-  source: Port | undefined = undefined;
-  readySource: Port | undefined = undefined;
+  readonly ports: ClockedPort[] = [];
+  source: ClockedPort | undefined = undefined;
+  readySource: ClockedPort | undefined = undefined;
   running = false;
   /** Hears of each change of settings, and of each edge from a pin. */
   observer: (() => void) | undefined = undefined;
@@ -72,7 +72,7 @@ export class ClockBlock extends Resource {
   }
 
   /** The level of a port that feeds this block has changed. */
-  inputChanged(port: Port, level: number): void {
+  inputChanged(port: ClockedPort, level: number): void {
     if (port === this.readySource) this.updatePorts();
     if (port === this.source && this.running) this.pinEdges.send(level, level ? this.riseDelay : this.fallDelay);
   }
@@ -118,13 +118,13 @@ export class ClockBlock extends Resource {
     this.change(() => this.feedFrom(this.source, port));
   }
 
-  private oneBitPort(id: number, purpose: string): Port {
+  private oneBitPort(id: number, purpose: string): ClockedPort {
     const port = this.tile.ports.port(id);
     if (port?.width === 1) return port;
     throw this.illegal(`takes its ${purpose} only from a 1-bit port, not from ${port?.name ?? hex(id)}`);
   }
 
-  private feedFrom(source: Port | undefined, readySource: Port | undefined): void {
+  private feedFrom(source: ClockedPort | undefined, readySource: ClockedPort | undefined): void {
     const affected = [this.source, this.readySource, source, readySource];
     this.source = source;
     this.readySource = readySource;

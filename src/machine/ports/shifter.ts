@@ -64,7 +64,7 @@ export class Shifter {
   overrun = false;
 
   constructor(readonly width: number) {
-    this.mask = -1 >>> (32 - width) | 0;
+    this.mask = (-1 >>> (32 - width)) | 0;
     this.bits = width;
   }
 
@@ -196,6 +196,7 @@ export class Shifter {
       this.driving = true;
     } else if (this.turning) {
       this.output = this.driving = this.turning = false;
+      this.shift = 0;
     }
   }
 
