@@ -3,6 +3,7 @@
 
 import type { Platform } from '../platform/platform';
 import { Network } from './network/network';
+import { Wiring } from './ports/wiring';
 import type { Schedule } from './schedule';
 import type { Thread } from './thread';
 import { Tile } from './tile';
@@ -35,6 +36,7 @@ export class Machine {
   limit: Time = END_OF_TIME;
   readonly tiles: readonly Tile[];
   readonly network: Network;
+  readonly wiring = new Wiring(this);
   /** By call number. A probe may add its own. */
   readonly syscalls = new Map<number, SystemCall>();
   ending: Ending | undefined = undefined;

@@ -33,6 +33,8 @@ export class Tile {
   routingId = 0;
   /** Whether it has been started and has not yet made the `done` call. */
   busy = false;
+  /** Set by a probe before the run. The simulator then runs in lockstep, and calls it after every issue. */
+  issueWatcher: ((thread: Thread, address: number, instruction: string) => void) | undefined = undefined;
   readonly memory: Memory;
   readonly state = new ProcessorState();
   readonly schedule: Schedule;

@@ -18,8 +18,8 @@ export class ClockBlock extends Resource {
   source: ClockedPort | undefined = undefined;
   readySource: ClockedPort | undefined = undefined;
   running = false;
-  /** Hears of each change of settings, and of each edge from a pin. */
-  observer: (() => void) | undefined = undefined;
+  /** They hear of each change of settings, and of each edge from a pin. */
+  readonly observers: (() => void)[] = [];
   private fromCore = false;
   private divide = 0;
   private riseDelay: Time = 0;
@@ -198,6 +198,6 @@ export class ClockBlock extends Resource {
 
   private updatePorts(): void {
     for (const port of this.ports) port.update();
-    this.observer?.();
+    for (const observer of this.observers) observer();
   }
 }

@@ -23,8 +23,8 @@ export abstract class ClockedPort extends EventSource {
   readonly pads: Pads;
   shifter: Shifter;
   modes = defaultModes();
-  /** Hears whenever the port may have changed, and makes it act on every edge that changes its pins. */
-  observer: (() => void) | undefined = undefined;
+  /** They hear whenever the port has settled. */
+  readonly observers: (() => void)[] = [];
   /** The clock edges that the shifter has seen. */
   private edges = 0;
   private waiter: Thread | undefined = undefined;
@@ -125,7 +125,7 @@ export abstract class ClockedPort extends EventSource {
     }
     if (this.enabled) this.poll();
     this.schedule();
-    this.observer?.();
+    if (this.observers.length > 0) for (const observer of this.observers) observer();
   }
 
   protected ready(): boolean {
@@ -161,7 +161,7 @@ export abstract class ClockedPort extends EventSource {
 
   /** Whether anything depends on the pins, or on the ready-out signal, as they change. */
   private get watched(): boolean {
-    return this.pads.bus !== undefined || this.feeds.length > 0 || this.readyPorts.size > 0 || !!this.observer;
+    return this.pads.bus !== undefined || this.feeds.length > 0 || this.readyPorts.size > 0;
   }
 
   protected attach(clock: ClockBlock): void {
@@ -231,7 +231,7 @@ export abstract class ClockedPort extends EventSource {
     shifter.pins = this.pads.undrivenLevel;
     shifter.readyPin = clock.readySource?.level === 1;
     shifter.listening = this.listening;
-    shifter.watched = this.pads.bus !== undefined || this.feeds.length > 0 || !!this.observer;
+    shifter.watched = this.pads.bus !== undefined || this.feeds.length > 0;
     const noticed = shown || shifter.listening || this.waiter !== undefined;
     const edges = noticed ? shifter.edgesToEvent() : Infinity;
     this.alarm.set(edges === Infinity ? Infinity : clock.timeOf(this.edges + edges));
