@@ -106,9 +106,10 @@ export const failures = {
   reinterpret: 'reinterpreted object is too small: the new type lies outside its bounds',
   alias: 'two references to the same object (alias)',
   sharedCase: 'two cases of a select use the same resource',
-  manyCases: 'too many replicated calls of a select function',
+  manyCases: 'too many replicated cases in a select',
   pointerBounds: 'pointer is null or out of bounds',
   moved: 'movable pointer does not hold its first value as it goes out of scope',
+  remote: "a reference or pointer to another tile's memory cannot be passed on",
   trap: 'trap requested by the program',
 } as const;
 export type Failure = keyof typeof failures;
@@ -118,6 +119,13 @@ export interface Resources {
   readonly chanends: number;
 }
 
+export interface Reached {
+  readonly callee: string;
+  readonly times: number;
+  /** It runs on a stack in one of the caller's slots, so only its threads, timers and chanends are added. */
+  readonly ownStack?: boolean;
+}
+
 export interface Call {
   readonly callee: string;
   /** With one result the call is that value; with more, `result` reads them. */
@@ -125,7 +133,7 @@ export interface Call {
   /** What this function has allocated and not yet freed at the call. */
   readonly held: Resources;
   /** Functions that the callee reaches by address, and how many frames of each can be on the stack at once. */
-  readonly reaches?: readonly { readonly callee: string; readonly times: number }[] | undefined;
+  readonly reaches?: readonly Reached[] | undefined;
   /** From `#pragma stackcalls`: replaces the callee's own figure. */
   readonly stackWords?: number | undefined;
   /** A number that lies in the `lifetime` of just the slots in use at the call, as does the half after it. */
@@ -171,10 +179,23 @@ export interface InlineAssembly {
 export type TimingMark =
   { readonly kind: 'label'; readonly name: string } | { readonly kind: 'loop'; readonly count: number };
 
+/** A number, a symbol such as `f.nstackwords`, the largest value in a set (or 0), or arithmetic on those. */
+export type LinkExpression =
+  | number
+  | string
+  | { readonly largestOf: string }
+  | {
+      readonly operator: '+' | '-' | '*' | '/' | '<<' | '>>';
+      readonly left: LinkExpression;
+      readonly right: LinkExpression;
+    };
+
 /** Word-aligned memory in the function's frame. */
 export interface Slot {
   readonly name: string;
   readonly size: number;
+  /** Words besides `size`, whose number only the linker knows. */
+  readonly linkWords?: LinkExpression | undefined;
   /** Slots whose ranges do not overlap are never in use together and may share memory. Absent: always in use. */
   readonly lifetime?: { readonly from: number; readonly to: number } | undefined;
 }
@@ -266,5 +287,7 @@ export interface Module {
   globals: Global[];
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly constructors: readonly Constructor[];
+  /** This module's additions to sets that all modules share by name. */
+  readonly linkSets?: readonly { readonly set: string; readonly value: LinkExpression }[];
   readonly timingCommands: readonly { readonly command: string; readonly span: Span }[];
 }

@@ -18,7 +18,8 @@
 // arguments at `recordArguments`. `end = enable(record)` prepares its cases and writes a list as above at the
 // record's end less the descriptor's fifth word, the size of the list; the runtime enables that list too. A case
 // has `setv` to `functionVector` and `setev` of the address of two words, the record's address and a token. When
-// it fires, the runtime calls `handle(record, token)`. Its `default` is the entry `1, address of those two words`:
+// it fires, the runtime calls `handle(record, token)`, and `run` returns what that does: `handled`, or `again` if
+// the select is to start over. Its `default` is the entry `1, address of those two words`:
 // the first such entry fires if nothing is ready once the whole select is enabled.
 
 export const selectRuntime = {
@@ -29,7 +30,8 @@ export const selectRuntime = {
   entry: { resource: 0, fallback: 1 },
   idle: 0,
   handled: 1,
-  firstToken: 2,
+  again: 2,
+  firstToken: 3,
   /** The words before this are the runtime's. */
   recordArguments: 4,
   descriptor: { enable: 0, handle: 1, argumentWords: 2, recordWords: 3, listWords: 4 },
