@@ -39,7 +39,7 @@ export function isSameFile(a: string, b: string): boolean {
 }
 
 /** Retries while a non-blocking pipe or terminal is not ready. */
-function patiently(transfer: () => number): number {
+export function patiently(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();

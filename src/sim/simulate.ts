@@ -7,9 +7,13 @@ import { embeddedPlatform } from '../platform/embedded';
 import { ramSize } from '../platform/resources';
 import { Refusal } from '../source/diagnostic';
 import { Code } from './code';
-import { Core } from './core';
+import { Core, type Observer } from './core';
 import { Loader } from './loader';
 import * as messages from './messages';
+import { Profiler } from './observers/profile';
+import { StackWatch } from './observers/stack-watch';
+import { Tracer, type TraceOptions } from './observers/trace';
+import { portNamesIn } from './port-names';
 
 export interface SimulateOptions extends RunOptions {
   /** What messages call the executable. */
@@ -18,6 +22,9 @@ export interface SimulateOptions extends RunOptions {
   readonly translateAfter?: number | undefined;
   /** Keeps threads from running ahead, which makes races through shared memory exact and the run slow. */
   readonly lockstep?: boolean | undefined;
+  readonly trace?: TraceOptions | undefined;
+  readonly profile?: boolean | undefined;
+  readonly warnStack?: boolean | undefined;
 }
 
 const TRANSLATE_AFTER = 1000;
@@ -25,6 +32,23 @@ const TRANSLATE_AFTER = 1000;
 function textOf(sectors: readonly Sector[], kind: 'sysconfig' | 'xn'): string | undefined {
   const sector = sectors.find((each) => each.kind === kind);
   return sector && 'text' in sector ? sector.text : undefined;
+}
+
+function observe(run: Run, { trace, profile, warnStack }: SimulateOptions): Observer | undefined {
+  const observers: Observer[] = [];
+  if (trace) observers.push(new Tracer(trace));
+  if (warnStack) observers.push(new StackWatch(run));
+  if (profile) {
+    const profiler = new Profiler();
+    observers.push(profiler);
+    run.attach({ attach() {}, finish: () => run.print('stdout', profiler.describe()) });
+  }
+  if (observers.length < 2) return observers.at(0);
+  return {
+    fetchNoOp: (...args) => observers.forEach((each) => each.fetchNoOp?.(...args)),
+    before: (...args) => observers.forEach((each) => each.before?.(...args)),
+    after: (...args) => observers.forEach((each) => each.after(...args)),
+  };
 }
 
 /** Throws a `Refusal` if the executable is damaged. */
@@ -35,9 +59,14 @@ export async function simulate(executable: Uint8Array, options: SimulateOptions)
   if (system === undefined) throw new Refusal(messages.noSystem(path));
   const machine = new Machine(await embeddedPlatform(path, system, textOf(sectors, 'xn')), ramSize);
   const loader = new Loader(machine, sectors, path);
-  const run = new Run(machine, () => new Map(), options);
+  const portNames = (index: number): Map<number, string> => {
+    const image = loader.finalImage(machine.tiles[index]);
+    return image ? portNamesIn(image) : new Map();
+  };
+  const run = new Run(machine, portNames, options);
 
-  const coreOptions = { hot: translateAfter, lockstep, observer: undefined };
+  const observer = observe(run, options);
+  const coreOptions = { hot: observer ? Infinity : translateAfter, lockstep: lockstep || !!options.trace, observer };
   for (const tile of machine.tiles) {
     const code = new Code(tile);
     for (const thread of tile.threads) thread.runner = new Core(thread, code, coreOptions);
