@@ -42,6 +42,7 @@ class BodyBuilder {
 
   private layOutLeaves(): Omit<Body, 'entry'> {
     const { fn, module } = this.routine;
+    const { linkValues } = this.image;
     const template = Array.from({ length: this.valueCount }, () => 0);
     const parameters = fn.parameters.map(() => -1);
     const slots: [number, number][] = [];
@@ -49,11 +50,11 @@ class BodyBuilder {
     for (const leaf of this.leaves) {
       if (leaf.op === 'constant') template[leaf.id] = leaf.data;
       else if (leaf.op === 'symbol') template[leaf.id] = this.image.address(leaf.data, module, undefined);
-      else if (leaf.op === 'linkValue') template[leaf.id] = this.image.linkValue(leaf.data, module, undefined);
+      else if (leaf.op === 'linkValue') template[leaf.id] = linkValues.evaluate(leaf.data, module);
       else if (leaf.op === 'parameter') parameters[leaf.data] = leaf.id;
       else if (leaf.op === 'slot') {
         slots.push([leaf.id, stackBytes]);
-        stackBytes += Math.ceil(leaf.data.size / 4) * 4;
+        stackBytes += 4 * (Math.ceil(leaf.data.size / 4) + linkValues.evaluate(leaf.data.linkWords ?? 0, module));
       }
     }
     for (const leaf of this.leaves) if (leaf.op === 'variadics') slots.push([leaf.id, stackBytes]);

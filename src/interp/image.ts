@@ -12,6 +12,7 @@ import { ramBase, ramSize } from '../platform/resources';
 import { Refusal } from '../source/diagnostic';
 import type { Span } from '../source/span';
 import type { Callable, Native, Routine } from './frame';
+import { LinkValues } from './link-values';
 import * as messages from './messages';
 import type { Definition, Symbols } from './symbols';
 
@@ -32,6 +33,7 @@ export interface Environment {
 export class TileImage {
   /** In the order of their modules. */
   readonly constructors: (readonly [Constructor, Module])[] = [];
+  readonly linkValues: LinkValues;
   private readonly addresses = new Map<Definition | string, number>();
   private readonly callables: Callable[] = [];
   private readonly unvisited: Definition[] = [];
@@ -44,6 +46,7 @@ export class TileImage {
     private readonly environment: Environment,
     entry: string,
   ) {
+    this.linkValues = new LinkValues(environment.symbols, tile.machine.platform);
     this.address(entry, undefined, undefined);
     const kept = new Set<Constructor>();
     while (this.unvisited.length) {
@@ -71,16 +74,6 @@ export class TileImage {
       this.addresses.set(key, address);
     }
     return address;
-  }
-
-  /** Array bounds are real. Stack needs are not used here, and count as one word so that stacks have distinct tops. */
-  linkValue(name: string, module: Module, use: Span | undefined): number {
-    if (!name.endsWith('.globound')) return 1;
-    const array = name.slice(0, -'.globound'.length);
-    const item = this.environment.symbols.find(array, module)?.item;
-    const bound = item && 'bound' in item ? item.bound : tileSymbols(this.tile.machine.platform).get(array)?.length;
-    if (bound === undefined) throw new Refusal(messages.undefinedSymbol(use, array));
-    return bound;
   }
 
   callableAt(address: number): Callable {
@@ -154,7 +147,7 @@ export class TileImage {
       if (node.op === 'par') for (const { callee } of node.data.branches) this.address(callee, module, span);
       for (const argument of node.args) {
         if (argument.op === 'symbol') this.address(argument.data, module, span);
-        if (argument.op === 'linkValue') this.linkValue(argument.data, module, span);
+        if (argument.op === 'linkValue') this.linkValues.evaluate(argument.data, module, span);
       }
     });
   }

@@ -48,8 +48,7 @@ function* enableFunction(task: Task, address: number, args: number, count: numbe
 function* handle({ memory, image }: Task, pair: number): NativeRun<number> {
   const [record, token] = [memory.loadWord(pair), memory.loadWord(pair + 4)];
   const handler = memory.loadWord(memory.loadWord(record) + 4 * fields.handle);
-  yield { callee: image.callableAt(handler), args: [record, token] };
-  return selectRuntime.handled;
+  return yield { callee: image.callableAt(handler), args: [record, token] };
 }
 
 function* run(task: Task, [list, end, blocking]: readonly number[]): NativeRun {

@@ -53,9 +53,6 @@ export function contextNatives(): [string, Native][] {
     task.memory.storeWord(save, handle);
   };
 
-  const withStack: Native = function* (task, [words, callee, argument]) {
-    return yield { callee: task.image.callableAt(callee), args: [argument, task.reserve(4 * (words >>> 0))] };
-  };
   const start: Native = function* (task, [save, top, callee, argument]) {
     suspend(task, save);
     task.begin(contextMain({ callee: task.image.callableAt(callee), args: [argument] }), top);
@@ -70,7 +67,6 @@ export function contextNatives(): [string, Native][] {
     yield;
   };
   return [
-    [contextRuntime.withStack, withStack],
     [contextRuntime.start, start],
     [contextRuntime.resume, resume],
   ];

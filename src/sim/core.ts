@@ -26,10 +26,10 @@ export interface Observer {
 
 export interface CoreOptions {
   /** How often an instruction is stepped before it is translated. */
-  readonly hot: number;
+  hot: number;
   /** Whether every instruction waits for its turn in time, so that no thread runs ahead. */
-  readonly lockstep: boolean;
-  readonly observer: Observer | undefined;
+  lockstep: boolean;
+  observer: Observer | undefined;
 }
 
 export class Core implements Runner {

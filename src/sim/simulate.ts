@@ -1,5 +1,6 @@
 // The way into the simulator: from the bytes of an executable to a run that is ready to go.
 
+import { printInstruction } from '../isa/print';
 import { Machine } from '../machine/machine';
 import { Run, type RunOptions } from '../machine/run';
 import { readXe, type Sector } from '../object/xe';
@@ -7,7 +8,7 @@ import { embeddedPlatform } from '../platform/embedded';
 import { ramSize } from '../platform/resources';
 import { Refusal } from '../source/diagnostic';
 import { Code } from './code';
-import { Core, type Observer } from './core';
+import { Core, type CoreOptions, type Observer } from './core';
 import { Loader } from './loader';
 import * as messages from './messages';
 import { Profiler } from './observers/profile';
@@ -34,7 +35,13 @@ function textOf(sectors: readonly Sector[], kind: 'sysconfig' | 'xn'): string | 
   return sector && 'text' in sector ? sector.text : undefined;
 }
 
-function observe(run: Run, { trace, profile, warnStack }: SimulateOptions): Observer | undefined {
+const issueReporter: Observer = {
+  after({ thread }, { address, instruction }) {
+    thread.tile.issueWatcher?.(thread, address, instruction ? printInstruction(instruction) : '');
+  },
+};
+
+function chosenObservers(run: Run, { trace, profile, warnStack }: SimulateOptions): Observer[] {
   const observers: Observer[] = [];
   if (trace) observers.push(new Tracer(trace));
   if (warnStack) observers.push(new StackWatch(run));
@@ -43,6 +50,10 @@ function observe(run: Run, { trace, profile, warnStack }: SimulateOptions): Obse
     observers.push(profiler);
     run.attach({ attach() {}, finish: () => run.print('stdout', profiler.describe()) });
   }
+  return observers;
+}
+
+function combine(observers: readonly Observer[]): Observer | undefined {
   if (observers.length < 2) return observers.at(0);
   return {
     fetchNoOp: (...args) => observers.forEach((each) => each.fetchNoOp?.(...args)),
@@ -65,8 +76,18 @@ export async function simulate(executable: Uint8Array, options: SimulateOptions)
   };
   const run = new Run(machine, portNames, options);
 
-  const observer = observe(run, options);
-  const coreOptions = { hot: observer ? Infinity : translateAfter, lockstep: lockstep || !!options.trace, observer };
+  const coreOptions: CoreOptions = { hot: translateAfter, lockstep: lockstep || !!options.trace, observer: undefined };
+  const observers = chosenObservers(run, options);
+  // Probes are attached after this returns, and may ask to see each instruction.
+  const beforeFirstInstruction = (): void => {
+    if (machine.tiles.some(({ issueWatcher }) => issueWatcher)) {
+      observers.push(issueReporter);
+      coreOptions.lockstep = true;
+    }
+    coreOptions.observer = combine(observers);
+    if (observers.length) coreOptions.hot = Infinity;
+  };
+  machine.alarm(beforeFirstInstruction).set(0);
   for (const tile of machine.tiles) {
     const code = new Code(tile);
     for (const thread of tile.threads) thread.runner = new Core(thread, code, coreOptions);
