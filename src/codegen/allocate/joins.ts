@@ -1,0 +1,166 @@
+// Decides which values are in which registers at the start of a block with phis or several predecessors.
+//
+// At a loop's header this is where live ranges are split: what the loop uses is loaded before it, and what it has no
+// room for is stored before it. Elsewhere the aim is to agree with the most frequent predecessors.
+
+import { type Code, type CodeBlock, UNDEFINED } from '../code';
+import { ALL, has, NO_REGISTER, REGISTER_COUNT, sizeOf } from '../registers';
+import { type Homes, preferred } from './homes';
+import type { Liveness } from './liveness';
+import { measureLoop } from './loops';
+import type { Webs } from './webs';
+
+/** The value in each register, or `EMPTY`. A live value that is in none is in its spill slot, or has a recipe. */
+export type State = number[];
+
+export const EMPTY = -1;
+
+export const emptyState = (): State => [
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+  EMPTY,
+];
+
+export interface Analyses {
+  readonly code: Code;
+  readonly liveness: Liveness;
+  readonly webs: Webs;
+  readonly homes: Homes;
+}
+
+/** Registers that a loop's phis leave for its temporaries. */
+const WORKING_REGISTERS = 3;
+
+interface Candidate {
+  readonly value: number;
+  readonly isPhi: boolean;
+  /** Where it most often arrives in a register, if it does. */
+  current: number;
+  goesHome: boolean;
+  /** How much it deserves a register. */
+  weight: number;
+}
+
+/** The values that arrive in registers from the predecessors that have been walked, weighted by their share. */
+function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): Candidate[] {
+  const { predecessors } = block;
+  const flow = (from: CodeBlock): number => from.frequency / from.successors.length;
+  const walked = predecessors.map((_, index) => index).filter((index) => predecessors[index].index < block.index);
+  walked.sort((a, b) => flow(predecessors[b]) - flow(predecessors[a]));
+  const total = walked.reduce((sum, index) => sum + flow(predecessors[index]), 0);
+
+  const held = new Map<number, Candidate>();
+  const phis = block.phis.map(({ def }) => candidate(def, true));
+  const note = (found: Candidate, register: number, share: number): void => {
+    if (found.current === NO_REGISTER) found.current = register;
+    found.goesHome ||= register === homes.registers[webs.of[found.value]];
+    found.weight += share;
+  };
+  for (const index of walked) {
+    const exit = exits[predecessors[index].index];
+    const share = flow(predecessors[index]) / total;
+    exit.forEach((value, register) => {
+      if (value === EMPTY || !live[value]) return;
+      if (!held.has(value)) held.set(value, candidate(value, false));
+      note(held.get(value)!, register, share);
+    });
+    block.phis.forEach(({ def, args }, phi) => {
+      const arg = args[index];
+      const register = arg === UNDEFINED ? NO_REGISTER : exit.indexOf(arg);
+      // Only an operand that is already in the phi's slot makes memory the cheaper place.
+      if (register !== NO_REGISTER || arg === UNDEFINED || code.recipes[arg] || webs.of[arg] !== webs.of[def])
+        note(phis[phi], register, share);
+    });
+  }
+  return [...held.values(), ...phis];
+}
+
+function candidate(value: number, isPhi: boolean): Candidate {
+  return { value, isPhi, current: NO_REGISTER, goesHome: isPhi, weight: 0 };
+}
+
+/** `live` marks the values that are live into the block. */
+export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): State {
+  const { code, liveness, webs, homes } = analyses;
+  const arriving = arrivals(analyses, block, live, exits);
+  if (block.loop?.first === block.index) return stateAtHeader(analyses, block, arriving);
+
+  // A constant is not worth making on one path for the sake of another, unless a loop is holding it.
+  const isHeld = (value: number): boolean =>
+    !!block.loop && homes.registers[webs.of[value]] !== NO_REGISTER && code.goal !== 'size';
+  const kept = arriving.filter(({ value, weight }) => weight > (code.recipes[value] && !isHeld(value) ? 0.99 : 0.49));
+  if (kept.length > REGISTER_COUNT)
+    kept.sort((a, b) => webs.weights[webs.of[b.value]] - webs.weights[webs.of[a.value]]);
+  const start = liveness.starts[block.index];
+  return place(analyses, kept.slice(0, REGISTER_COUNT), start, liveness.starts[block.index + 1] - 1, 0);
+}
+
+function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate[]): State {
+  const { code, liveness, webs, homes } = analyses;
+  const loop = block.loop!;
+  const needs = measureLoop(code, loop, liveness, webs);
+  const known = new Set(arriving.map(({ value }) => value));
+  const absent = liveness.liveIn[block.index].filter((value) => !known.has(value));
+  const all = [...arriving, ...absent.map((value) => candidate(value, false))];
+  for (const found of all) {
+    // Of two values that are used equally, the one with a recipe is the cheaper to give up.
+    found.weight = (needs.weights.get(webs.of[found.value]) ?? 0) * (code.recipes[found.value] ? 0.9 : 1);
+    found.goesHome = found.weight > 0 || found.goesHome || has(needs.clobbers, found.current);
+  }
+  all.sort((a, b) => a.weight - b.weight);
+
+  const room = REGISTER_COUNT - Math.max(sizeOf(needs.clobbers), WORKING_REGISTERS);
+  let excess = Math.max(needs.pressure, all.length) - REGISTER_COUNT;
+  let left = all.length;
+  const kept = all.filter(({ isPhi, weight, current }) => {
+    // Keeping a variable in memory costs a store as well as a load, so invariants go first.
+    const drops = weight ? excess > 0 && (!isPhi || left > room) : excess > 0 || (current === NO_REGISTER && !isPhi);
+    if (drops) [excess, left] = [excess - 1, left - 1];
+    return !drops;
+  });
+
+  const [start, end] = [liveness.starts[loop.first], liveness.starts[loop.last + 1] - 1];
+  const state = place(analyses, kept.reverse().slice(0, REGISTER_COUNT), start, end, needs.clobbers);
+  // Whatever flows back to the header should aim for the same registers.
+  state.forEach((value, register) => {
+    if (value === EMPTY || homes.registers[webs.of[value]] === register) return;
+    homes.registers[webs.of[value]] = register;
+    homes.taken.add(start, end, 1 << register);
+  });
+  return state;
+}
+
+/** Puts each value at home, or else where it is, or else in a register that is not spoken for up to `end`. */
+function place(analyses: Analyses, candidates: Candidate[], start: number, end: number, clobbers: number): State {
+  const { code, webs, homes } = analyses;
+  const state = emptyState();
+  let free = ALL;
+  const put = (value: number, register: number): boolean => {
+    if (!has(free, register)) return false;
+    state[register] = value;
+    free &= ~(1 << register);
+    homes.paid |= 1 << register;
+    return true;
+  };
+  const away = candidates.filter(({ value, goesHome }) => !(goesHome && put(value, homes.registers[webs.of[value]])));
+  if (!away.length) return state;
+
+  // A register that is the home of something absent is free to use. One that will become a home is not.
+  const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.between(start, start));
+  const moving = away.filter(({ value, current }) => has(clobbers, current) || !put(value, current));
+  for (const { value, isPhi } of moving) {
+    const usable = free & ~clobbers & (code.recipes[value] && code.goal === 'size' ? homes.paid : ALL);
+    const choice = usable & ~spokenFor & homes.paid || usable & homes.paid || usable || (isPhi ? free : 0);
+    put(value, preferred(choice));
+  }
+  return state;
+}

@@ -1,0 +1,58 @@
+// `asm` statements: what they ask of the register allocator, and their text once the registers are known.
+
+import type { NodeOf, Value } from '../ir/ir';
+import { registerNames } from '../isa/registers';
+import { Refusal } from '../source/diagnostic';
+import { constrain, type Step } from './code';
+import { badEscape, operandNotConstant, tooManyOperands } from './messages';
+import { ALL, CALLER_SAVED, type RegisterSet, setOf, sizeOf } from './registers';
+import type { Selector } from './select/selector';
+
+const CALL = /(?:^|[\s;:])(?:bl|bla|blat|blrf|blrb|blacp)(?:_\w+)?\s/i;
+
+/** Real code often leaves out the clobbers, so a register that the text names is taken to be one. */
+function namedRegisters(template: string): RegisterSet {
+  return setOf((template.match(/\br(?:1[01]|\d)\b/g) ?? []).map((name) => Number(name.slice(1))));
+}
+
+export function selectAssembly(selector: Selector, node: NodeOf<'asm'>): void {
+  const { template, outputs, inputs } = node.data;
+  const ties = outputs.map(() => -1);
+  const uses: number[] = [];
+  inputs.forEach((input, index) => {
+    if (typeof input === 'number') ties[input] = uses.length;
+    if (input !== 'immediate') uses.push(selector.use(node.args[index]));
+  });
+  const early = outputs.reduce((mask, { earlyClobber }, index) => mask | (+earlyClobber << index), 0);
+  const apart = outputs.filter(({ earlyClobber }, index) => earlyClobber && ties[index] < 0).length;
+  const needed = Math.max(uses.length + apart, outputs.length);
+
+  const declared = setOf(node.data.clobbers) & ALL;
+  if (needed > sizeOf(ALL & ~declared)) throw new Refusal(tooManyOperands(node.span, needed, sizeOf(ALL & ~declared)));
+  const calls = CALL.test(template);
+  const suspected = declared | namedRegisters(template) | (calls ? CALLER_SAVED : 0);
+  const clobbers = needed <= sizeOf(ALL & ~suspected) ? suspected : declared;
+  if (calls || /\blr\b/.test(template) || setOf(node.data.clobbers) & ~ALL)
+    selector.code.outgoingWords = Math.max(selector.code.outgoingWords, 1);
+  selector.perform(node, 'asm', selector.results(node), uses, undefined, constrain({ clobbers, ties, early }));
+}
+
+function immediateText(value: Value): string | undefined {
+  return value.op === 'constant' || value.op === 'symbol' || value.op === 'linkValue' ? `${value.data}` : undefined;
+}
+
+/** `serial` is what `%=` stands for. */
+export function assemblyText({ args, data, span }: NodeOf<'asm'>, { defs, uses }: Step, serial: number): string {
+  const operands = defs.map((register) => registerNames[register]);
+  let next = 0;
+  data.inputs.forEach((input, index) => {
+    const text = input === 'immediate' ? immediateText(args[index]) : registerNames[uses[next++]];
+    if (text === undefined) throw new Refusal(operandNotConstant(span, operands.length));
+    operands.push(text);
+  });
+  return data.template.replace(/%(\d+|.?)/g, (escape, name: string) => {
+    const text = name === '%' ? '%' : name === '=' ? `${serial}` : /\d/.test(name) ? operands[Number(name)] : undefined;
+    if (text === undefined) throw new Refusal(badEscape(span, escape));
+    return text;
+  });
+}
