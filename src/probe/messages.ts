@@ -13,7 +13,8 @@ interface Signal {
   readonly at: Span;
 }
 
-const PORT_FORMS = 'a port is XS1_PORT_1A, PORT_1A, an id, or its name in the program or the XN file; tile[1]: may come first';
+const PORT_FORMS =
+  'a port is XS1_PORT_1A, PORT_1A, an id, or its name in the program or the XN file; tile[1]: may come first';
 
 function pins(count: number): string {
   return count === 1 ? '1 pin' : `${count} pins`;
@@ -49,7 +50,11 @@ export function unequalWidths(a: string, aPins: number, b: string, bPins: number
 }
 
 export function tooFewPins(name: string, width: number, count: number, offset: number): Diagnostic {
-  return error('probe-option', undefined, `cannot take ${pins(count)} from offset ${offset} of '${name}', which has ${width}`);
+  return error(
+    'probe-option',
+    undefined,
+    `cannot take ${pins(count)} from offset ${offset} of '${name}', which has ${width}`,
+  );
 }
 
 export function needsOnePin(option: string, name: string, width: number): Diagnostic {
@@ -119,3 +124,7 @@ export const benchMisuse = {
   drive: (value: unknown): string => `drive() takes a whole number, not ${String(value)}`,
   delay: (value: unknown): string => `delay() takes a number of nanoseconds above 0, not ${String(value)}`,
 };
+
+export function pathTaken(path: string): Diagnostic {
+  return error('probe-option', undefined, `cannot write a trace to '${path}', which this run already reads or writes`);
+}
