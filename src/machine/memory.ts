@@ -7,7 +7,7 @@ export class Memory {
   readonly bytes: Uint8Array;
   readonly halfwords: Int16Array;
   readonly words: Int32Array;
-  /** For each word, whether `guardedWrite` must hear of a write to it. The simulator guards the code it has read. */
+  /** For each word, whether `guardedWrite` must hear of a write to it. The simulator guards code and polled flags. */
   readonly guards: Uint8Array;
   guardedWrite: (address: number) => void = () => {};
 

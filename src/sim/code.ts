@@ -10,8 +10,10 @@ import { hex, Trap } from '../machine/trap';
 import { SHN_ABS } from '../object/elf';
 import type { Image } from '../object/image';
 import { ramBase, ramSize } from '../platform/resources';
+import { dataAddress } from './data-address';
 import { type Execute, Operation } from './operation';
 import { orderedInstructions } from './ordered-instructions';
+import { isPollingLoad } from './polling';
 import { privateInstructions } from './private-instructions';
 
 export function isCodeAddress(address: number): boolean {
@@ -40,6 +42,26 @@ const noInstruction: Execute = (_, { address }) => {
   throw new Trap('ILLEGAL_INSTRUCTION', 0, `the code at ${hex(address)} is not an instruction`);
 };
 
+/** Why a word of memory is guarded. */
+const HOLDS_CODE = 1;
+const POLLED = 2;
+
+const watching =
+  (load: Execute): Execute =>
+  (r, operation, core) => {
+    const address = dataAddress(core, operation) as number;
+    load(r, operation, core);
+    core.memory.guards[(address - ramBase) >> 2] |= POLLED;
+  };
+
+/** Thrown by a store to a polled word, if the thread has run ahead of time. */
+export const TOO_EARLY = Symbol('too early');
+
+/** A thread's slot has already moved past its store. The loader writes between instructions. */
+function mayStore({ machine, schedule }: Tile): boolean {
+  return machine.current !== schedule || !schedule.first || schedule.admit(schedule.first.slot - 1);
+}
+
 export class Code {
   image: Image | undefined = undefined;
   /** The operations that lead into translated code. */
@@ -48,7 +70,11 @@ export class Code {
   private readonly hooked = new Map<number, Execute>();
 
   constructor(readonly tile: Tile) {
-    tile.memory.guardedWrite = (address) => this.discard(address);
+    tile.memory.guardedWrite = (address) => {
+      const guard = tile.memory.guards[(address - ramBase) >> 2];
+      if (guard & POLLED && !mayStore(tile)) throw TOO_EARLY;
+      if (guard & HOLDS_CODE) this.discard(address);
+    };
   }
 
   /** Takes note of an image whose segments have been written to memory. */
@@ -81,8 +107,10 @@ export class Code {
     const instruction = hook ? undefined : decodeAt(bytes, offset);
     const unordered = instruction && privateInstructions[instruction.form.name];
     const execute = hook ?? unordered ?? (instruction && orderedInstructions[instruction.form.name]) ?? noInstruction;
-    const operation = new Operation(address, instruction, execute, !unordered);
-    guards[offset >> 2] = guards[(operation.next - ramBase - 1) >> 2] = 1;
+    const polls = instruction !== undefined && isPollingLoad(bytes, address, instruction);
+    const operation = new Operation(address, instruction, polls ? watching(execute) : execute, polls || !unordered);
+    guards[offset >> 2] |= HOLDS_CODE;
+    guards[(operation.next - ramBase - 1) >> 2] |= HOLDS_CODE;
     return (this.operations[offset >> 1] = operation);
   }
 
@@ -90,7 +118,7 @@ export class Code {
   private discard(wordAddress: number): void {
     const index = (wordAddress - ramBase) >> 1;
     this.operations.fill(undefined, Math.max(index - 1, 0), index + 2);
-    this.tile.memory.guards[index >> 1] = 0;
+    this.tile.memory.guards[index >> 1] &= ~HOLDS_CODE;
     for (const operation of this.entered) operation.entries = undefined;
     this.entered.clear();
   }

@@ -9,7 +9,7 @@ import type { Schedule } from '../machine/schedule';
 import type { Frame, Runner, Thread } from '../machine/thread';
 import { EXCEPTION_TYPES, Trap } from '../machine/trap';
 import { type StackState, walkStack } from './call-stack';
-import { type Code, illegalPc, isCodeAddress } from './code';
+import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
 import { FETCHED, type Operation } from './operation';
 import { OUTCOME } from './translate/emit';
 import { noteDestination, translate } from './translate/region';
@@ -130,7 +130,7 @@ export class Core implements Runner {
     this.stop(this.fault?.trap ?? new Trap('ECALL', this.ed, 'the program called _DoException'));
   }
 
-  /** Returns false, having done nothing, if the instruction traps and it is not yet time for that. */
+  /** Returns false, having done nothing, if the instruction turns out to be observable and its time has not come. */
   private issue(operation: Operation, observer: Observer | undefined): boolean {
     const { thread } = this;
     const round = thread.slot;
@@ -143,8 +143,15 @@ export class Core implements Runner {
     try {
       operation.execute(this.registers, operation, this);
     } catch (thrown) {
-      if (!(thrown instanceof Trap)) throw thrown;
-      return this.trapped(operation, thrown, round);
+      if (thrown !== TOO_EARLY && !(thrown instanceof Trap)) throw thrown;
+      this.retry(operation);
+      if (thrown instanceof Trap && (operation.ordered || this.schedule.admit(round))) {
+        observer?.after(this, operation, round, 'trapped');
+        this.takeException(thrown);
+        return true;
+      }
+      thread.slot = round;
+      return false;
     }
     if (!this.retrying) thread.instructions++;
     if (operation.heat < 0x10000) operation.heat++;
@@ -152,25 +159,15 @@ export class Core implements Runner {
     return true;
   }
 
-  private trapped(operation: Operation, trap: Trap, round: number): boolean {
+  private takeException(trap: Trap): void {
     const { thread, registers } = this;
-    this.retry(operation);
-    if (!this.schedule.admit(round)) {
-      thread.slot = round;
-      return false;
-    }
-    this.options.observer?.after(this, operation, round, 'trapped');
     const handler = this.kep + (trap.exception === 'KCALL' ? KERNEL_CALL_OFFSET : 0);
     const handlerFailed = this.fault !== undefined && this.pc === handler;
     if (!handlerFailed) this.fault = { trap, pc: this.pc, sp: registers[SP], lr: registers[LR] };
-    if (handlerFailed || !isCodeAddress(handler)) {
-      this.stop(this.fault?.trap ?? trap);
-      return true;
-    }
+    if (handlerFailed || !isCodeAddress(handler)) return this.stop(this.fault?.trap ?? trap);
     this.enterKernel(handler, trap.data);
     this.et = EXCEPTION_TYPES[trap.exception];
     thread.status = (thread.status & ~(EEBLE | IEBLE)) | INK;
-    return true;
   }
 
   private stop({ exception, data, cause }: Trap): void {

@@ -19,9 +19,6 @@ export const needsMachineCode = (flag: string): Diagnostic =>
     help: 'use --run instead',
   });
 
-export const cannotTrace = (path: string): Diagnostic =>
-  error('unwritable-file', undefined, `cannot write the trace to '${path}'`);
-
 export const traceOverInput = (path: string): Diagnostic =>
   error('unwritable-file', undefined, `the trace '${path}' would overwrite a program`, {
     help: 'give another name after --trace-to',

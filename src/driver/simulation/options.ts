@@ -4,8 +4,9 @@ import { Command, CommanderError, InvalidArgumentError, Option, type OptionValue
 import { version } from '../../../package.json';
 import { Refusal } from '../../source/diagnostic';
 import * as messages from './messages';
+import { addProbeOptions, pairProbeArguments, type ProbeOptions } from './probe-options';
 
-export interface RunSettings extends OptionValues {
+export interface RunSettings extends ProbeOptions, OptionValues {
   readonly maxCycles?: number;
   readonly stats?: boolean;
   readonly profile?: boolean;
@@ -59,6 +60,7 @@ function describeCommand(): Command {
     .option('--enable-fnop-tracing', 'trace fetch no-ops too')
     .option('--lockstep', 'make races through shared memory exact, and the run slow')
     .option('--no-translate', 'do not translate hot code to JavaScript');
+  addProbeOptions(command);
   // No boot ROM is simulated, and no register is checked for being written.
   for (const flag of ['--disable-rom-tracing', '--no-warn-registers']) command.addOption(new Option(flag).hideHelp());
   return command
@@ -75,7 +77,7 @@ export function parseRequest(args: readonly string[]): Request {
     .exitOverride()
     .configureOutput({ writeOut: (part) => (text += part), writeErr() {} });
   try {
-    command.parse(args.slice(0, split), { from: 'user' });
+    command.parse(pairProbeArguments(args.slice(0, split)), { from: 'user' });
   } catch (failure) {
     if (!(failure instanceof CommanderError)) throw failure;
     if (failure.exitCode === 0) return { kind: 'print', text };

@@ -5,13 +5,16 @@ import type { InterpretOptions } from '../../interp/interpret';
 import type { Module } from '../../ir/ir';
 import type { Host } from '../../machine/host';
 import type { Run, RunOptions } from '../../machine/run';
+import type { OutputFile } from '../../probe/context';
 import { Refusal } from '../../source/diagnostic';
+import { renderDiagnostic } from '../../source/render';
 import { isSameFile, print, readFile } from '../disk';
 import * as messages from './messages';
 import { NodeHost } from './node-host';
+import { outputFile } from './output-file';
+import { attachProbes } from './probes';
 import { parseRequest, type RunSettings } from './options';
 import { runInProcess } from './terminal';
-import { traceToFile, traceToStandardOutput } from './trace-output';
 
 /** What the interpreter needs besides the program's own modules. */
 export type Target = Pick<InterpretOptions, 'platform' | 'library' | 'defaultClock'>;
@@ -34,15 +37,25 @@ async function launch(
   const host = given ?? new NodeHost(commandLine, settings.allowSystem ? await shell() : undefined);
   const { maxCycles, stats, warnResources } = settings;
   const run = await start(settings, { host, maxCycles, stats, warnResources });
+  await attachProbes(run, settings, {
+    print: (bytes) => host.writeOutput('stdout', bytes),
+    report: (diagnostic) => run.print('stderr', renderDiagnostic(diagnostic, { program: 'xsim' })),
+    inputs: [commandLine[0], ...(settings.traceTo === undefined ? [] : [settings.traceTo])],
+  });
   return host instanceof NodeHost ? runInProcess(run, host) : run.finish();
+}
+
+function traceFile(path: string, executable: string): OutputFile {
+  if (/\.(xe|xc|xn|[chsoa]|cpp)$/i.test(path) || isSameFile(path, executable))
+    throw new Refusal(messages.traceOverInput(path));
+  return outputFile(path);
 }
 
 function simulator(executable: Uint8Array, path: string): Start {
   return async ({ trace, traceTo, enableFnopTracing = false, translate, lockstep, profile, warnStack }, options) => {
     const { simulate } = await import('../../sim/simulate');
-    if (traceTo !== undefined && isSameFile(traceTo, path)) throw new Refusal(messages.traceOverInput(traceTo));
-    const output =
-      traceTo !== undefined ? traceToFile(options.host, traceTo) : trace && traceToStandardOutput(options.host);
+    const file = traceTo === undefined || traceTo === '-' ? undefined : traceFile(traceTo, path);
+    const write = (line: string): void => (file ? file.append(line) : run.print('stdout', line));
     const run = await simulate(executable, {
       ...options,
       path,
@@ -50,9 +63,9 @@ function simulator(executable: Uint8Array, path: string): Start {
       profile,
       warnStack,
       translateAfter: translate ? undefined : Infinity,
-      trace: output ? { write: output.write, fetchNoOps: enableFnopTracing } : undefined,
+      trace: trace || traceTo !== undefined ? { write, fetchNoOps: enableFnopTracing } : undefined,
     });
-    if (output) run.attach({ attach() {}, finish: output.close });
+    if (file) run.attach({ attach() {}, finish: () => file.close('') });
     return run;
   };
 }

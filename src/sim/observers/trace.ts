@@ -1,13 +1,13 @@
 // The instruction trace: a line for each issue, laid out as in the tools guide's figure 42.
 
-import { accessesMemory } from '../../isa/timing';
 import { fillSyntax, isImmediate } from '../../isa/print';
-import { CP, DP, R11, registerNames, SP } from '../../isa/registers';
+import { R11, registerNames } from '../../isa/registers';
 import { EEBLE, IEBLE, INENB, ININT, INK } from '../../machine/resource';
 import { Synchroniser } from '../../machine/synchroniser';
 import type { Thread } from '../../machine/thread';
 import { hex } from '../../machine/trap';
 import type { Core, Observer } from '../core';
+import { dataAddress } from '../data-address';
 import type { Operation } from '../operation';
 
 export interface TraceOptions {
@@ -35,20 +35,6 @@ function threadStates(traced: Thread): string {
     traced.status & INENB,
   ];
   return `${pairs.join('')}.${flags.map((flag, index) => (flag ? 'mskn'[index] : '-')).join('')}`;
-}
-
-/** The address that a load or store is about to use. */
-function dataAddress({ registers: r, ksp }: Core, { instruction, a, b, c }: Operation): number | undefined {
-  if (!instruction || !accessesMemory(instruction)) return undefined;
-  const { name, syntax, hasImmediate } = instruction.form;
-  if (name === 'ENTSP' || name === 'KENTSP') return name === 'ENTSP' ? r[SP] : ksp;
-  if (name === 'RETSP' || name === 'KRESTSP' || name === 'BLAT') return r[name === 'BLAT' ? R11 : SP] + 4 * a;
-  const [, base, index] = /(\w+)\[(\w)\]/.exec(syntax) ?? [];
-  if (base === 'B') return r[b] + (hasImmediate ? c : r[c]) * (name.includes('8') ? 1 : name.includes('16') ? 2 : 4);
-  return (
-    r[base === 'sp' ? SP : base === 'dp' ? DP : CP] +
-    4 * (index === 'U' ? (instruction.operands.at(-1) ?? 0) : Number(index))
-  );
 }
 
 export class Tracer implements Observer {

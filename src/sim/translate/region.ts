@@ -2,6 +2,7 @@
 // ordered one, through calls and returns too. A node is an instruction in one fetch state, so its cost is a constant.
 
 import { flowOf } from '../../isa/flow';
+import { divides } from '../../isa/timing';
 import { type Code, isCodeAddress } from '../code';
 import { FETCHED, type Operation } from '../operation';
 import { emitRegion } from './emit';
@@ -36,8 +37,9 @@ export function noteDestination(operation: Operation, address: number): void {
   if (destinations.length < MOST_DESTINATIONS && !destinations.includes(address)) destinations.push(address);
 }
 
-function translatable({ instruction, target }: Operation): boolean {
+function translatable({ instruction, target, ordered }: Operation): boolean {
   if (!instruction || !(instruction.form.name in templates)) return false;
+  if (ordered && !divides(instruction.form.name)) return false;
   return instruction.form.direction === 0 || flowOf(instruction.form.name) === 'next' || isCodeAddress(target);
 }
 
