@@ -241,7 +241,7 @@ export interface IrFunction {
    */
   readonly selectDescriptor: string | undefined;
   /** What it then needs instead of its own frame: so many words, and below them the largest of these callees. */
-  readonly enablingStack?: { readonly words: number; readonly callees: readonly string[] } | undefined;
+  readonly enablingStack?: { readonly words: LinkExpression; readonly callees: readonly string[] } | undefined;
   /** The entry comes first and has no predecessors. */
   blocks: Block[];
   readonly leaves: Map<string | number | Slot, Leaf>;

@@ -36,5 +36,5 @@ export const selectRuntime = {
   recordArguments: 4,
   descriptor: { enable: 0, handle: 1, argumentWords: 2, recordWords: 3, listWords: 4 },
   /** What a select function needs in enabling mode, besides its record and the larger of `enable` and `handle`. */
-  overheadWords: 8,
+  overheadWords: 12,
 } as const;

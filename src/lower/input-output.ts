@@ -1,0 +1,33 @@
+// Sends each input and output to the file for its kind of resource.
+
+import type { Value } from '../ir/ir';
+import type { Expression, Input, Output } from '../sema/tree';
+import { resourceOf } from './calls';
+import { channelInput, channelOutput } from './channel';
+import type { Context } from './context';
+import { declare } from './locals';
+import { finishPortInput, portOutput, preparePortInput } from './port';
+
+export function isChannel({ type }: Expression): boolean {
+  return type.kind === 'resource' && (type.resource === 'chan' || type.resource === 'chanend');
+}
+
+export function prepareInput(cx: Context, input: Input, resource: Value): void {
+  if (!isChannel(input.resource)) preparePortInput(cx, input, resource);
+}
+
+export function finishInput(cx: Context, input: Input, resource: Value): void {
+  for (const variable of [input.destination.declares, input.timestamp?.declares]) if (variable) declare(cx, variable);
+  if (isChannel(input.resource)) channelInput(cx, input, resource);
+  else finishPortInput(cx, input, resource);
+}
+
+export function lowerInput(cx: Context, input: Input): void {
+  const resource = resourceOf(cx, input.resource);
+  prepareInput(cx, input, resource);
+  finishInput(cx, input, resource);
+}
+
+export function lowerOutput(cx: Context, output: Output): void {
+  (isChannel(output.resource) ? channelOutput : portOutput)(cx, output, resourceOf(cx, output.resource));
+}

@@ -1,0 +1,38 @@
+// Calls through an interface, and a server's notifications.
+
+import type { Expression } from '../sema/tree';
+import { argumentsOf, resourceOf } from './calls';
+import type { Context } from './context';
+import { messageLayout, notificationNumber } from './interface-message';
+import { require } from './lvalues';
+import { copy, type MemoryPlace, type Place } from './places';
+import { isAggregate, isSafePointer } from './scalars';
+import { connectionRecord, taskRuntime } from './task-runtime';
+
+export function lowerMethodCall(cx: Context, call: Extract<Expression, { kind: 'methodCall' }>): Place[] {
+  const { end, method, span } = call;
+  const connection = resourceOf(cx, end);
+  if (method.notification) {
+    cx.span = span;
+    cx.call(taskRuntime.notify, [connection, notificationNumber(end.type, method)]);
+    return [];
+  }
+  const { parameters, results } = method.type;
+  const layout = messageLayout(method);
+  const message = cx.slot(method.name, 4 * layout.words);
+  const field = (type: MemoryPlace['type'], word: number): MemoryPlace => ({
+    kind: 'memory',
+    type,
+    address: cx.offset(message, 4 * word),
+  });
+  argumentsOf(cx, method.type, call.args).forEach((words, i) => {
+    const type = parameters[i];
+    if (isAggregate(type)) copy(cx, field(type, layout.parameters[i]), { kind: 'memory', type, address: words[0] });
+    else cx.storeWords(message, words, layout.parameters[i]);
+  });
+  if ([...parameters, ...results].some(isSafePointer))
+    require(cx, call, 'remote', () => cx.binary('eq', cx.loadWord(connection, connectionRecord.remote), 0));
+  cx.span = span;
+  cx.call(taskRuntime.call, [connection, method.index + 1, message]);
+  return results.map((type, i) => field(type, layout.results[i]));
+}

@@ -1,0 +1,130 @@
+// The cases of a select that serve an interface, or wait for its notifications.
+//
+// An event only says that a client wants something. The select reads the request into the connection's record and
+// starts over; a case is chosen when it finds its own method there. A request that no enabled case wants stays
+// there, and its client waits.
+
+import type { Block, Value } from '../ir/ir';
+import type { Expression, Trigger } from '../sema/tree';
+import { innermost, sizeOf, type Method, type Type } from '../sema/types';
+import { resourceOf } from './calls';
+import type { Context } from './context';
+import { bindParameters } from './functions';
+import { messageLayout, messageWords, notificationNumber } from './interface-message';
+import { copy, load, newPlace, store, temporary, type MemoryPlace } from './places';
+import { isAggregate } from './scalars';
+import type { Arm } from './select-plan';
+import type { Wiring } from './select-wiring';
+import { connectionRecord, taskRuntime } from './task-runtime';
+
+type MethodTrigger = Extract<Trigger, { kind: 'method' }>;
+
+/** An event carries only the low half of a record's address; this is the rest. */
+const memoryBase = 0x10000;
+/** A referent on another tile is copied in and out if it is no larger; otherwise each access is a message. */
+const mostCopiedBytes = 64;
+
+const methodOf = ({ source }: Arm): Method => (source.trigger as MethodTrigger).method;
+const bitOf = (end: Type, method: Method): number => 1 << notificationNumber(end, method);
+
+export function enableMethods(
+  cx: Context,
+  wiring: Wiring,
+  end: Expression,
+  arms: readonly Arm[],
+  receiveTarget: number,
+  turn: Value | undefined,
+): void {
+  const connection = resourceOf(cx, end);
+  const isClient = methodOf(arms[0]).notification;
+  const [listen, next] = [cx.newBlock(), cx.newBlock()];
+  const wanted = arms.map(() => cx.newBlock());
+  if (isClient) {
+    const received = cx.loadWord(connection, connectionRecord.received);
+    arms.forEach((arm, i) => {
+      const otherwise = cx.newBlock();
+      cx.branch(cx.binary('and', received, bitOf(end.type, methodOf(arm))), wanted[i], otherwise);
+      cx.enter(otherwise);
+    });
+  } else {
+    const requests = arms.map((arm, i): [number, Block] => [methodOf(arm).index + 1, wanted[i]]);
+    cx.switch(cx.loadWord(connection, connectionRecord.request), [[0, listen], ...requests], next);
+  }
+  cx.enter(listen);
+  const channel = cx.loadWord(connection, isClient ? connectionRecord.clientEnd : connectionRecord.serverEnd);
+  cx.choose(channel, () => wiring.enable(channel, receiveTarget, cx.binary('add', connection, +isClient)));
+  arms.forEach((arm, i) => {
+    cx.jump(next);
+    cx.enter(wanted[i]);
+    wiring.take(arm.index, turn);
+  });
+  cx.enter(next);
+}
+
+/** The payload is the record's address, plus one at the client's end. */
+export function receiveFrom(cx: Context, payload: Value): void {
+  const record = cx.binary('or', cx.binary('and', payload, 0xfffc), memoryBase);
+  cx.call(taskRuntime.receive, [record, cx.binary('and', payload, 1)]);
+}
+
+/** Binds the case's parameters and results, and arranges the reply for the end of the current scope. */
+export function lowerMethodCase(
+  cx: Context,
+  { end, method, parameters, results, span }: MethodTrigger,
+  connection: Value,
+): void {
+  if (method.notification) {
+    const rest = cx.binary('and', cx.loadWord(connection, connectionRecord.received), ~bitOf(end.type, method));
+    return cx.storeWords(connection, [rest], connectionRecord.received);
+  }
+  const layout = messageLayout(method);
+  const buffer = cx.slot(method.name, 4 * layout.words);
+  const [message] = cx.call(
+    taskRuntime.accept,
+    [connection, buffer, 4 * layout.argumentWords, +method.clearsNotification],
+    1,
+  );
+  const args = method.type.parameters.map((type, i) => {
+    const at = layout.parameters[i];
+    if (isAggregate(type)) return [cx.offset(message, 4 * at)];
+    return Array.from({ length: messageWords(type) }, (_, word) => cx.loadWord(message, at + word));
+  });
+  bindParameters(cx, parameters, args);
+
+  const places = results.map((variable) => newPlace(cx, variable.type, variable.name, cx.addressed.has(variable)));
+  results.forEach((variable, i) => cx.places.set(variable, places[i]));
+  cx.defer(() => {
+    cx.span = span;
+    places.forEach((place, i) => {
+      const field: MemoryPlace = {
+        kind: 'memory',
+        type: place.type,
+        address: cx.offset(message, 4 * layout.results[i]),
+      };
+      if (place.kind === 'memory' && isAggregate(place.type)) copy(cx, field, place);
+      else store(cx, field, load(cx, place));
+    });
+    cx.call(taskRuntime.reply, [
+      connection,
+      message,
+      4 * layout.argumentWords,
+      4 * (layout.words - layout.argumentWords),
+    ]);
+  });
+
+  const references = parameters.filter(({ type }) => type.kind === 'reference');
+  const remote = references.length && cx.binary('mul', connection, cx.loadWord(connection, connectionRecord.remote));
+  for (const variable of references)
+    cx.places.set(variable, reachReferent(cx, cx.places.get(variable) as MemoryPlace, remote as Value));
+}
+
+function reachReferent(cx: Context, referent: MemoryPlace, remote: Value): MemoryPlace {
+  const size = sizeOf(referent.type);
+  if (!size || size > mostCopiedBytes) return { ...referent, remote };
+  const local = temporary(cx, referent.type).address;
+  const copied = referent.nullable ? cx.binary('mul', remote, cx.binary('ne', referent.address, 0)) : remote;
+  const fetch = (): Value[] => [...cx.call(taskRuntime.fetch, [remote, local, referent.address, size]), local];
+  if (!innermost(referent.type).const)
+    cx.defer(() => cx.choose(copied, () => cx.call(taskRuntime.deposit, [remote, referent.address, local, size])));
+  return { ...referent, address: cx.choose(copied, fetch, () => [referent.address])[0] };
+}

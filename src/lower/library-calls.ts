@@ -1,0 +1,66 @@
+// Library functions whose calls depend on what only the compiler knows: the types and places of their arguments.
+
+import type { Call, Expression } from '../sema/tree';
+import { unsignedType } from '../sema/types';
+import { rootVariable } from '../sema/walk';
+import { resourceOf } from './calls';
+import type { Context } from './context';
+import { unsignedOf, wordOf } from './expressions';
+import { indexValue, memoryOf, require } from './lvalues';
+import { byteSize, copyRemote, part, registerPlace, store, type MemoryPlace, type Place } from './places';
+import { switchOn } from './resources';
+
+/** Without a floating argument these need no floating-point formatting, which is most of their size. */
+const integerOnly = new Map([
+  ['printf', 'iprintf'],
+  ['fprintf', 'fiprintf'],
+  ['sprintf', 'siprintf'],
+  ['snprintf', 'sniprintf'],
+]);
+
+/** The symbol that a call goes to. A task calls the task form of a function that has one. */
+export function calleeName(cx: Context, { callee, args }: Call): string {
+  if (cx.task && callee.task !== 'plain') return `${callee.name}.task`;
+  const smaller = callee.span.file.system && !callee.definition && integerOnly.get(callee.name);
+  return smaller && !args.some(({ type }) => type.kind === 'floating') ? smaller : cx.module.mention(callee);
+}
+
+/** Gives the results of a call that it has dealt with. */
+export function lowerLibraryCall(cx: Context, call: Call): Place[] | undefined {
+  const { callee, args } = call;
+  if (!callee.span.file.system) return undefined;
+  if (callee.name === 'set_port_use_on' && args[0].type.kind === 'resource') {
+    switchOn(cx, resourceOf(cx, args[0]), args[0].type);
+    return [];
+  }
+  if (callee.name !== 'memcpy' || !args.some((argument) => remoteObject(cx, argument))) return undefined;
+  const bytes = unsignedOf(cx, args[2]);
+  const [to, from] = args.slice(0, 2).map((argument): MemoryPlace => {
+    const object = remoteObject(cx, argument);
+    if (!object) return { kind: 'memory', type: unsignedType, address: wordOf(cx, argument) };
+    const whole = memoryOf(cx, object.kind === 'index' ? object.base : object);
+    const step = byteSize(cx, { ...whole, type: object.type, length: undefined });
+    const offset = object.kind === 'index' ? cx.binary('mul', indexValue(cx, object.index), step) : cx.value(0);
+    require(cx, argument, 'bounds', () => cx.binary('leu', cx.binary('add', offset, bytes), byteSize(cx, whole)));
+    return part(cx, whole, object.type, offset);
+  });
+  copyRemote(cx, to, from, bytes);
+  const result = registerPlace(callee.type.results[0]);
+  store(cx, result, [to.address]);
+  return [result];
+}
+
+/** What a pointer argument points at, if a client on another tile may have passed it. */
+function remoteObject(cx: Context, pointer: Expression): Expression | undefined {
+  if (pointer.kind === 'convert') return remoteObject(cx, pointer.operand);
+  if (pointer.kind === 'binary' && pointer.operator === '+' && pointer.type.kind === 'pointer') {
+    const base = remoteObject(cx, pointer.left);
+    const { right: index, span } = pointer;
+    return base?.type.kind === 'array'
+      ? { kind: 'index', base, index, checked: true, type: base.type.element, span }
+      : undefined;
+  }
+  const variable = pointer.kind === 'address' ? rootVariable(pointer.operand) : undefined;
+  const place = variable && cx.places.get(variable);
+  return pointer.kind === 'address' && place?.kind === 'memory' && place.remote ? pointer.operand : undefined;
+}

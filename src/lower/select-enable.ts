@@ -1,0 +1,165 @@
+// The first half of a select: evaluating its guards and enabling its cases.
+
+import type { Block, Value } from '../ir/ir';
+import type { SsaVariable } from '../ir/variables';
+import type { Call, Expression, Input, Replicator, SelectCase, Variable } from '../sema/tree';
+import { sizeOf } from '../sema/types';
+import { forEachOperand, rootVariable } from '../sema/walk';
+import { packArguments } from './abi';
+import { argumentsOf, isChosenAtRunTime, resourceOf } from './calls';
+import type { Context } from './context';
+import { branchOn, truthOf, unsignedOf, wordOf } from './expressions';
+import { bindParameters } from './functions';
+import { prepareInput } from './input-output';
+import { enableMethods } from './interface-server';
+import { memoryOf } from './lvalues';
+import { unsupported } from './messages';
+import { newPlace, store } from './places';
+import { controls } from './resources';
+import { extend } from './scalars';
+import type { Arm, SelectPlan, Step } from './select-plan';
+import type { Wiring } from './select-wiring';
+import { usageOf } from './usage';
+
+/** The resource on which a case waits. */
+export function resourceIn({ trigger }: SelectCase): Expression | undefined {
+  if (trigger.kind === 'input') return trigger.resource;
+  if (trigger.kind === 'transaction') return trigger.transactor;
+  return trigger.kind === 'handler' ? trigger.call.args[0] : undefined;
+}
+
+export function bindReplicator(cx: Context, { variable, step }: Replicator, start: Value, turn: Value): void {
+  const place = newPlace(cx, variable.type, variable.name, cx.addressed.has(variable));
+  cx.places.set(variable, place);
+  store(cx, place, [extend(cx, cx.binary('add', cx.binary('mul', turn, step), start), variable.type)]);
+}
+
+export function bindSelectFunction(cx: Context, { callee, args }: Call): void {
+  const { parameters, body } = callee.definition!;
+  for (const variable of usageOf(body).addressed) cx.addressed.add(variable);
+  bindParameters(cx, parameters, argumentsOf(cx, callee.type, args));
+}
+
+/** Whether evaluating an expression can neither trap nor take long. */
+function isHarmless(expression: Expression): boolean {
+  const { kind, type } = expression;
+  if (!['variable', 'member', 'integer', 'convert', 'unary', 'binary', 'compare'].includes(kind)) return false;
+  if (kind === 'variable' && 'nullable' in expression.variable.type && expression.variable.type.nullable) return false;
+  if (type.kind === 'floating' || (kind === 'binary' && '/%'.includes(expression.operator))) return false;
+  let harmless = true;
+  forEachOperand(expression, (operand) => (harmless &&= isHarmless(operand)));
+  return harmless;
+}
+
+function isIndexedByOwnReplicator(resource: Expression, replicator: Replicator | undefined): boolean {
+  if (resource.kind === 'member') return isIndexedByOwnReplicator(resource.base, replicator);
+  if (resource.kind !== 'index') return false;
+  const index = resource.index.kind === 'convert' ? resource.index.operand : resource.index;
+  return !replicator || (index.kind === 'variable' && index.variable === replicator.variable);
+}
+
+/** Emits the enabling of every step. `enableDefault` is called where a default's guards have passed. */
+export function enableCases(
+  cx: Context,
+  plan: SelectPlan,
+  wiring: Wiring,
+  enableDefault: (arm: Arm, turn?: Value) => void,
+): void {
+  const rivals = new Map<Variable | undefined, SelectCase[]>();
+  for (const { source } of plan.arms) {
+    const resource = resourceIn(source);
+    if (resource) rivals.set(rootVariable(resource), [...(rivals.get(rootVariable(resource)) ?? []), source]);
+  }
+
+  // Cases that choose from one array as the program runs each set a bit for their element, which must be clear.
+  const claimed = new Map<Variable | undefined, SsaVariable>();
+  for (const [root, cases] of rivals) {
+    if (!root || sizeOf(root.type) > 4 * 32 || !cases.some((source) => isChosenAtRunTime(resourceIn(source)!)))
+      continue;
+    if (cases.length === 1 && isIndexedByOwnReplicator(resourceIn(cases[0])!, cases[0].replicator)) continue;
+    claimed.set(root, new Map());
+    cx.write(claimed.get(root)!, 0);
+  }
+  function claim(resource: Expression): void {
+    const bits = claimed.get(rootVariable(resource));
+    if (!bits) return;
+    const { address } = cx.within({ unchecked: true }, () => memoryOf(cx, resource));
+    const bit = cx.binary('shl', 1, cx.binary('and', cx.binary('shr', address, 2), 31));
+    cx.check(cx.binary('eq', cx.binary('and', cx.read(bits), bit), 0), 'sharedCase');
+    cx.write(bits, cx.binary('or', cx.read(bits), bit));
+  }
+
+  /** Setting up a port can discard its data, so only channels and timers are set up whatever the guard says. */
+  function needsNoBranch({ kind, source }: Step): boolean {
+    const resource = resourceIn(source);
+    if (!wiring.takesConditions || kind !== 'event' || !resource || !isHarmless(resource)) return false;
+    if (resource.type.kind === 'resource' && resource.type.resource === 'port') return false;
+    const time = source.trigger.kind === 'input' ? source.trigger.condition?.value : undefined;
+    return rivals.get(rootVariable(resource))!.length === 1 && (!time || isHarmless(time));
+  }
+
+  function enableEvent({ index, source }: Arm, turn: Value | undefined, condition: Value | undefined): void {
+    const { trigger, span } = source;
+    const expression = resourceIn(source)!;
+    const resource = resourceOf(cx, expression);
+    cx.span = span;
+    claim(expression);
+    if (trigger.kind === 'input' && wiring.deadline && isTimerInput(trigger))
+      return wiring.deadline(resource, deadlineOf(cx, trigger, resource), index, turn);
+    if (trigger.kind === 'input') prepareInput(cx, trigger, resource);
+    wiring.enable(resource, index, turn, condition);
+  }
+
+  function enableGuarded(step: Step, turn: Value | undefined): void {
+    const { guard, trigger, span } = step.source;
+    if (guard && step.kind === 'event' && needsNoBranch(step)) return enableEvent(step.arm, turn, truthOf(cx, guard));
+    const [enabled, next] = [cx.newBlock(), cx.newBlock()];
+    if (guard) {
+      branchOn(cx, guard, enabled, next);
+      cx.enter(enabled);
+    }
+    cx.span = span;
+    if (step.kind === 'event') enableEvent(step.arm, turn, undefined);
+    else if (step.kind === 'default') enableDefault(step.arm, turn);
+    else if (step.kind === 'methods') enableMethods(cx, wiring, step.end, step.arms, plan.arms.length, turn);
+    else if (trigger.kind === 'selectFunction') {
+      const { callee, args } = trigger.call;
+      if (step.kind === 'expansion') {
+        bindSelectFunction(cx, trigger.call);
+        step.steps.forEach((inner) => enableStep(inner, turn));
+      } else if (wiring.call)
+        wiring.call(cx.module.mention(callee), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));
+      else throw unsupported(span, "calling another file's select function from the select of a combined task");
+    }
+    if (guard) cx.enter(next);
+  }
+
+  function enableStep(step: Step, outerTurn: Value | undefined): void {
+    const { replicator } = step.source;
+    if (!cx.reachable) return;
+    if (!replicator) return enableGuarded(step, outerTurn);
+    const start = wordOf(cx, replicator.start);
+    const [turns, enabled, after] = [new Map<Block, Value>(), cx.newBlock(), cx.newBlock()];
+    cx.write(turns, 0);
+    const header = cx.enterLoop();
+    const turn = cx.read(turns);
+    bindReplicator(cx, replicator, start, turn);
+    branchOn(cx, replicator.condition, enabled, after);
+    cx.enter(enabled);
+    enableGuarded(step, turn);
+    cx.write(turns, cx.binary('add', turn, 1));
+    cx.jump(header);
+    cx.enter(after);
+  }
+  plan.steps.forEach((step) => enableStep(step, undefined));
+}
+
+export function isTimerInput({ resource: { type } }: Input): boolean {
+  return type.kind === 'resource' && type.resource === 'timer';
+}
+
+function deadlineOf(cx: Context, { condition }: Input, timer: Value): Value {
+  if (condition) return unsignedOf(cx, condition.value);
+  cx.machine('setc', [timer, controls.unconditional]);
+  return cx.binary('sub', cx.machine('in', [timer]), 1);
+}

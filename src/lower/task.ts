@@ -1,0 +1,238 @@
+// Combined and distributed tasks.
+//
+// Such a task is a coroutine with a stack of its own. A combinable or distributable function `f` has a second form,
+// `f.task`, whose main select hands its cases to the runtime and gives way, instead of waiting. The runtime waits
+// for the cases of a whole group at once; or, for a distributed task, its clients resume it on their own threads.
+
+import type { Block, Reached, Value } from '../ir/ir';
+import type { FunctionHeader } from '../ir/nodes';
+import type { Expression, FunctionSymbol, Select, Statement, Thread, Variable } from '../sema/tree';
+import { innermost, type Type } from '../sema/types';
+import { forEachOperand, forEachPart, rootVariable, type Visitor } from '../sema/walk';
+import type { Context } from './context';
+import { defineFunction, defineHelper } from './functions';
+import { cannotDistribute } from './messages';
+import type { ModuleBuilder } from './module';
+import type { Captures } from './outline';
+import { soleCall, type Branch } from './par';
+import { load } from './places';
+import { forEachElement } from './resources';
+import { RecordList, type Landings, type ListSizes, type WaitingWiring } from './select-wiring';
+import { elementsOf, type Sharing } from './sharing';
+import { lowerStatement } from './statements';
+import { taskCase, taskOutcomes, taskRecord, taskRuntime } from './task-runtime';
+
+/** What the task form of a function does differently. */
+export interface TaskForm {
+  /** The select at which it gives way. */
+  readonly select: Select | undefined;
+  /** Timers that are its group's one hardware timer. */
+  readonly borrows: (timer: Variable) => boolean;
+}
+
+function isServerEnd(type: Type): boolean {
+  const element = innermost(type.kind === 'reference' ? type.target : type);
+  return element.kind === 'interface' && element.end === 'server';
+}
+
+function mainSelect(statement: Statement | undefined): Select | undefined {
+  if (statement?.kind === 'block') return mainSelect(statement.body.findLast(({ kind }) => kind !== 'return'));
+  if (statement?.kind === 'loop') return mainSelect(statement.body);
+  return statement?.kind === 'select' ? statement : undefined;
+}
+
+/** The variables that appear other than as the resource of a plain input or of a case of `select`. */
+function exposedVariables(body: Statement, select: Select | undefined): Set<Variable | undefined> {
+  const exposed = new Set<Variable | undefined>();
+  const inputs = new Set<Expression>();
+  const visitor: Visitor = {
+    statement(statement) {
+      if (statement.kind === 'input') inputs.add(statement.resource);
+      if (statement.kind === 'select' && statement !== select)
+        for (const { trigger } of statement.cases)
+          if (trigger.kind === 'input') exposed.add(rootVariable(trigger.resource));
+      forEachPart(statement, statement.kind === 'par' ? { ...visitor, statement: inThread } : visitor);
+    },
+    expression(expression) {
+      if (expression.kind === 'variable' && !inputs.has(expression)) exposed.add(expression.variable);
+      if (!inputs.has(expression)) forEachOperand(expression, visitor.expression);
+    },
+  };
+  const inThread = (statement: Statement): void => forEachPart(statement, { ...visitor, statement: inThread });
+  visitor.statement(body);
+  return exposed;
+}
+
+export function lowerTaskForm(module: ModuleBuilder, symbol: FunctionSymbol, header: FunctionHeader): void {
+  const { parameters, body } = symbol.definition!;
+  const select = mainSelect(body);
+  const exposed = exposedVariables(body, select);
+  defineFunction(module, { ...header, name: `${symbol.name}.task` }, symbol, (cx) => {
+    cx.task = { select, borrows: (timer) => symbol.task === 'combinable' && !exposed.has(timer) };
+    for (const variable of parameters.filter(({ type }) => isServerEnd(type))) {
+      const ends = cx.places.get(variable)!;
+      const announce = (): void => forEachElement(cx, ends, (end) => cx.call(taskRuntime.serves, load(cx, end)));
+      cx.choose(ends.kind === 'memory' && ends.nullable ? ends.address : cx.value(1), announce);
+    }
+    lowerStatement(cx, body);
+  });
+}
+
+export function taskWiring(cx: Context, landings: Landings, { cases }: ListSizes, again: Block): WaitingWiring {
+  const { span } = cx;
+  const words = cases * taskCase.words;
+  const list = new RecordList(cx, cx.slot('cases', 4 * words), words);
+  const targets = new Set<number>();
+  const add = (resource: Value, deadline: Value | undefined, target: number, payload: Value | undefined): void => {
+    targets.add(target);
+    list.append([resource, deadline ? 1 : 0, deadline ?? 0, target, payload ?? 0]);
+  };
+  return {
+    enable: (resource, target, payload) => add(resource, undefined, target, payload),
+    deadline: add,
+    take: (target, payload) => landings.go(target, payload),
+    wait(blocking, idle) {
+      cx.span = span;
+      const [outcome] = cx.call(taskRuntime.select, [list.start, list.end, blocking], 1);
+      const [ready, cancelled, nothing] = [cx.newBlock(), cx.newBlock(), cx.newBlock()];
+      cx.switch(
+        outcome,
+        [
+          [taskOutcomes.again, nothing],
+          [taskOutcomes.cancelled, cancelled],
+        ],
+        ready,
+      );
+      cx.enter(nothing);
+      cx.branch(blocking, again, idle);
+      cx.enter(cancelled);
+      cx.around.return!([]);
+      cx.enter(ready);
+      landings.goBy(cx.offset(outcome, 4 * taskCase.target), targets);
+    },
+  };
+}
+
+function servedEnds({ body }: Thread): Expression[] {
+  const call = soleCall(body);
+  return call?.args.filter((_, i) => isServerEnd(call.callee.type.parameters[i])) ?? [];
+}
+
+export function serves(thread: Thread, connection: Variable, element: number): boolean {
+  return servedEnds(thread).some((end) => {
+    const { first, count } = elementsOf(end);
+    return rootVariable(end) === connection && element >= first && element < first + count;
+  });
+}
+
+/** A distributable task takes no thread if this `par` gives out every connection that it serves, on its own tile. */
+export function distributedThreads(
+  cx: Context,
+  threads: readonly Thread[],
+  sharing: ReadonlyMap<Variable, Sharing>,
+): Set<Thread> {
+  const isServedHere = (end: Expression): boolean => {
+    const variable = rootVariable(end);
+    const shared = variable && sharing.get(variable);
+    if (!shared) return end.kind === 'null';
+    const { first, count } = elementsOf(end);
+    const elements = shared.users.slice(first, first + count);
+    return (
+      !cx.openConnections.has(variable) && elements.every((users) => users.every((user) => threads.includes(user)))
+    );
+  };
+  const distributed = threads.filter((thread) => {
+    const call = soleCall(thread.body);
+    if (call?.callee.task !== 'distributable' || thread.group !== undefined) return false;
+    const foreign = servedEnds(thread).find((end) => !isServedHere(end));
+    if (foreign && thread.distribute) throw cannotDistribute(call, foreign);
+    return !foreign;
+  });
+  return new Set(
+    distributed.length < threads.length ? distributed : distributed.filter(({ distribute }) => distribute),
+  );
+}
+
+interface Task {
+  readonly record: Value;
+  readonly entry: string;
+}
+
+/** Makes each thread's statement the entry of a coroutine, and chains their records. */
+function prepareTasks(cx: Context, threads: readonly Thread[], captureFor: (thread: Thread) => Captures): Task[] {
+  const tasks = threads.map((thread): Task => {
+    const { words, open } = captureFor(thread);
+    const record = cx.slot('task', 4 * (taskRecord.words + words.length));
+    const name = cx.module.freshName(`${cx.fn.name}.${soleCall(thread.body)?.callee.name ?? 'task'}`);
+    const header = { name, span: thread.span, parameters: [{ name: 'task', exclusive: false }], results: 0 };
+    const entry = defineHelper(cx.module, header, cx.addressed, (inner, [own]) => {
+      inner.task = { select: undefined, borrows: () => false };
+      inner.scoped(() => {
+        open(
+          inner,
+          words.map((_, i) => inner.loadWord(own, taskRecord.words + i)),
+        );
+        lowerStatement(inner, thread.body);
+      });
+      inner.call(taskRuntime.end, []);
+      inner.terminate('unreachable', [], undefined);
+    });
+    cx.storeWords(record, [cx.symbol(entry)], taskRecord.entry);
+    cx.storeWords(record, words, taskRecord.words);
+    return { record, entry };
+  });
+  tasks.forEach(({ record }, i) => cx.storeWords(record, [tasks[i + 1]?.record ?? 0], taskRecord.next));
+  return tasks;
+}
+
+/** Gives each task of a chain a stack in the current frame, and calls `routine` on the chain. */
+function runTasks(cx: Context, routine: string, first: Value, entries: readonly string[]): void {
+  let record = first;
+  for (const entry of entries) {
+    const words = `${entry}.nstackwords`;
+    const stack = cx.slot('stack', 4, words);
+    cx.storeWords(record, [cx.offset(stack, cx.scale(cx.linkValue(words), 4))], taskRecord.stackTop);
+    record = cx.loadWord(record, taskRecord.next);
+  }
+  const reaches = entries.map((callee): Reached => ({ callee, times: 1, ownStack: true }));
+  cx.call(routine, [first], 0, { reaches });
+}
+
+/** Runs the tasks' set-up code now. They serve calls until the end of the current scope. */
+export function distribute(cx: Context, threads: readonly Thread[], captureFor: (thread: Thread) => Captures): void {
+  if (!threads.length) return;
+  const tasks = prepareTasks(cx, threads, captureFor);
+  runTasks(
+    cx,
+    taskRuntime.distribute,
+    tasks[0].record,
+    tasks.map(({ entry }) => entry),
+  );
+  cx.defer(() => cx.call(taskRuntime.cancel, [tasks[0].record]));
+}
+
+/** One branch that runs all of `threads`; with `joinsTask`, as part of the group that the current task is in. */
+export function combine(
+  cx: Context,
+  threads: readonly Thread[],
+  captureFor: (thread: Thread) => Captures,
+  joinsTask: boolean,
+): Branch {
+  const tasks = prepareTasks(cx, threads, captureFor);
+  const [{ span }] = threads;
+  const header = {
+    name: cx.module.freshName(`${cx.fn.name}.combined`),
+    span,
+    parameters: [{ name: 'tasks', exclusive: false }],
+    results: 0,
+  };
+  const callee = defineHelper(cx.module, header, cx.addressed, (inner, [first]) =>
+    runTasks(
+      inner,
+      joinsTask ? taskRuntime.join : taskRuntime.combine,
+      first,
+      tasks.map(({ entry }) => entry),
+    ),
+  );
+  return { callee, args: [tasks[0].record], span };
+}

@@ -1,0 +1,71 @@
+// The END tokens that frame channel communication (ABI section 11).
+//
+// `last_out` is an SSA variable. It is constant in straight-line code, so most tests of it are never emitted.
+
+import type { Value } from '../ir/ir';
+import type { SsaVariable } from '../ir/variables';
+import type { Transaction } from '../sema/tree';
+import type { Span } from '../source/span';
+import { resourceOf } from './calls';
+import type { Context } from './context';
+import { unsupported } from './messages';
+import { endToken } from './resources';
+import { lowerStatement } from './statements';
+
+const send = (cx: Context, end: Value): void => void cx.machine('outct', [end, endToken]);
+const expect = (cx: Context, end: Value): void => void cx.machine('chkct', [end, endToken]);
+
+export function lastOutOf(cx: Context, at: Span): SsaVariable | undefined {
+  const { lastOut } = cx.around;
+  if (lastOut === 'beyondPar')
+    throw unsupported(at, "using a transaction's channel end in a par inside the transaction");
+  return lastOut;
+}
+
+/** Spares the unoptimised code a branch wherever the state is known. */
+function byLastOut(cx: Context, lastOut: SsaVariable, afterOutput: () => void, afterInput: () => void): void {
+  const state = cx.read(lastOut);
+  if (state.op !== 'constant') cx.choose(state, afterOutput, afterInput);
+  else if (state.data) afterOutput();
+  else afterInput();
+}
+
+function transact(cx: Context, end: Value, role: Transaction['role'], body: () => void): void {
+  const { span } = cx;
+  const lastOut: SsaVariable = new Map();
+  (role === 'master' ? send : expect)(cx, end);
+  cx.write(lastOut, role === 'master' ? 0 : 1);
+  cx.within({ lastOut }, body);
+  cx.span = span;
+  const close = (steps: (typeof send)[]) => (): void => steps.forEach((step) => step(cx, end));
+  byLastOut(cx, lastOut, close([send, expect]), close([expect, send]));
+}
+
+export function lowerTransaction(cx: Context, { role, transactor, body, span }: Transaction): void {
+  const end = resourceOf(cx, transactor);
+  cx.span = span;
+  transact(cx, end, role, () => lowerStatement(cx, body));
+}
+
+/** Frames one transfer on a channel that is not streaming. Outside a transaction, it is one of its own. */
+export function framed(cx: Context, end: Value, direction: 'in' | 'out', at: Span, transfer: () => void): void {
+  const lastOut = lastOutOf(cx, at);
+  if (!lastOut)
+    return transact(cx, end, direction === 'out' ? 'master' : 'slave', () => framed(cx, end, direction, at, transfer));
+  if (direction === 'out')
+    byLastOut(
+      cx,
+      lastOut,
+      () => {},
+      () => expect(cx, end),
+    );
+  else
+    byLastOut(
+      cx,
+      lastOut,
+      () => send(cx, end),
+      () => {},
+    );
+  transfer();
+  cx.write(lastOut, direction === 'out' ? 1 : 0);
+}
