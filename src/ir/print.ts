@@ -3,7 +3,19 @@
 // `%7` is an instruction or phi, `%name` a parameter, `@name` a symbol, `$name` a slot and `b3` a block.
 
 import { locate } from '../source/lines';
-import type { Access, AnyNode, Block, Global, IrFunction, Module, Resources, Select, Slot, Value } from './ir';
+import type {
+  Access,
+  AnyNode,
+  Block,
+  Global,
+  IrFunction,
+  LinkExpression,
+  Module,
+  Resources,
+  Select,
+  Slot,
+  Value,
+} from './ir';
 import { resultCount } from './nodes';
 
 const label = (block: Block): string => `b${block.id}`;
@@ -20,6 +32,12 @@ function resources(verb: string, { timers, chanends }: Resources): string {
   return timers || chanends ? ` ${verb}(timers ${timers}, chanends ${chanends})` : '';
 }
 
+function linkExpression(expression: LinkExpression): string {
+  if (typeof expression !== 'object') return String(expression);
+  if ('largestOf' in expression) return `largest(${expression.largestOf})`;
+  return `(${linkExpression(expression.left)} ${expression.operator} ${linkExpression(expression.right)})`;
+}
+
 class FunctionPrinter {
   private readonly slots = new Map<Slot, string>();
   private readonly slotsCalled = new Map<string, number>();
@@ -31,8 +49,9 @@ class FunctionPrinter {
     const { fn } = this;
     const body = fn.blocks.flatMap((block) => this.block(block));
     const slots = [...this.slots].map(
-      ([{ size, lifetime }, name]) =>
-        `  slot ${name}, ${size} bytes${lifetime ? `, live ${lifetime.from}..${lifetime.to}` : ''}`,
+      ([{ size, linkWords, lifetime }, name]) =>
+        `  slot ${name}, ${size} bytes${linkWords === undefined ? '' : ` and ${linkExpression(linkWords)} words`}` +
+        `${lifetime ? `, live ${lifetime.from}..${lifetime.to}` : ''}`,
     );
     const parameters = fn.parameters.map(
       ({ exclusive }, index) => (exclusive ? 'exclusive ' : '') + this.parameter(index),
@@ -159,11 +178,12 @@ export function printFunction(fn: IrFunction): string {
   return new FunctionPrinter(fn).print();
 }
 
-export function printModule({ globals, constructors, functions }: Module): string {
+export function printModule({ globals, constructors, linkSets = [], functions }: Module): string {
   const setUp = constructors.map(
     ({ callee, global, tile }) =>
       `constructor @${callee} of @${global}${tile === undefined ? '' : ` on tile ${tile}`}\n`,
   );
-  const data = globals.map(printGlobal).concat(setUp).join('');
+  const sets = linkSets.map(({ set, value }) => `set ${set} has ${linkExpression(value)}\n`);
+  const data = globals.map(printGlobal).concat(setUp, sets).join('');
   return (data ? [data] : []).concat(functions.map(printFunction)).join('\n');
 }

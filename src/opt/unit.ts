@@ -1,0 +1,71 @@
+// What a pass is given: one function, the analyses of its graph, and what is known about the rest of the module.
+
+import { Dominators } from '../ir/dominators';
+import type { AnyNode, IrFunction, Phi, Value } from '../ir/ir';
+import { Loops } from '../ir/loops';
+import type { Program } from './program';
+import type { Interval } from './ranges/intervals';
+
+export type Level = 0 | 1 | 2 | 3 | 's';
+
+/** What range analysis leaves for later passes. A node that is copied or rebuilt has no entry, which is safe. */
+export interface Facts {
+  /** The values that a loop header's phi takes. */
+  readonly phis: Map<Phi, Interval>;
+  /** For a counter, a limit that it has not reached when its loop is entered. */
+  readonly startsShortOf: Map<Phi, Value>;
+  /** The distance of a load's or store's address from the start of its object. */
+  readonly distances: Map<AnyNode, Interval>;
+}
+
+export class Unit {
+  readonly level: Level;
+  readonly facts: Facts = { phis: new Map(), startsShortOf: new Map(), distances: new Map() };
+  private readonly edges: number[] = [];
+  private cachedDominators: Dominators | undefined;
+  private cachedLoops: Loops | undefined;
+
+  constructor(
+    readonly fn: IrFunction,
+    readonly program: Program,
+  ) {
+    this.level = program.level;
+  }
+
+  /** Whether time may be bought with size. */
+  get forSpeed(): boolean {
+    return this.level === 2 || this.level === 3;
+  }
+
+  /** Of the graph as it is now. Asking costs a walk over the edges, so a pass asks once. */
+  dominators(): Dominators {
+    if (this.graphChanged() || !this.cachedDominators) {
+      this.cachedDominators = new Dominators(this.fn);
+      this.cachedLoops = undefined;
+    }
+    return this.cachedDominators;
+  }
+
+  loops(): Loops {
+    const dominators = this.dominators();
+    return (this.cachedLoops ??= new Loops(this.fn, dominators));
+  }
+
+  /** Compares the graph with a record of it, so that no pass has to remember to discard the analyses. */
+  private graphChanged(): boolean {
+    const { edges } = this;
+    let changed = false;
+    let at = 0;
+    for (const { id, successors } of this.fn.blocks) {
+      for (let index = -1; index < successors.length; index++, at++) {
+        const entry = index < 0 ? ~id : successors[index].id;
+        if (at < edges.length && edges[at] === entry) continue;
+        edges[at] = entry;
+        changed = true;
+      }
+    }
+    if (at === edges.length) return changed;
+    edges.length = at;
+    return true;
+  }
+}
