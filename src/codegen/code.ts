@@ -103,6 +103,8 @@ export interface CodeBlock {
   frequency: number;
   /** The innermost. */
   loop: CodeLoop | undefined;
+  /** Whether it starts at a word boundary. */
+  aligned: boolean;
 }
 
 export interface Code {
@@ -139,7 +141,7 @@ export function constrain(constraints: Partial<Constraints>): Constraints {
 }
 
 export function createBlock(index: number, frequency: number, loop: CodeLoop | undefined): CodeBlock {
-  return { index, phis: [], steps: [], successors: [], odds: [], predecessors: [], frequency, loop };
+  return { index, phis: [], steps: [], successors: [], odds: [], predecessors: [], frequency, loop, aligned: false };
 }
 
 export const endOf = ({ steps }: CodeBlock): Step => steps[steps.length - 1];

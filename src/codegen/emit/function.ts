@@ -48,6 +48,7 @@ export class FunctionWriter {
     if (code.fn.selectDescriptor) this.writeSelectEntry(code.fn.selectDescriptor);
     for (const block of code.blocks) {
       const name = this.labels[block.index];
+      if (block.aligned) output.directive('.align', 4);
       if (name) output.add(label(name));
       for (const step of block.steps) this.writeStep(step, block);
     }

@@ -1,4 +1,4 @@
-// Lays out the stack frame, and adds the code that makes and leaves it.
+// Lays out the stack frame, and supplies the code that makes and leaves it.
 //
 // From sp upwards: the callee's link and the outgoing words, spill slots, saved registers, then local variables with the
 // smallest first, so that the busiest words have short offsets. The word above the frame is this function's own link; a
@@ -10,7 +10,8 @@ import { Refusal } from '../../source/diagnostic';
 import { type Area, type Code, createStep, endOf, type Step } from '../code';
 import { sum } from '../link-expressions';
 import { frameTooLarge } from '../messages';
-import { ARGUMENT_REGISTERS, CALLEE_SAVED, members, type RegisterSet, setOf } from '../registers';
+import { ARGUMENT_REGISTERS, CALLEE_SAVED, members } from '../registers';
+import { writtenBy } from '../steps';
 
 const MOST_WORDS = 0x4000;
 
@@ -21,8 +22,6 @@ export interface Frame {
   prologue(): Step[];
   epilogue(exit: Step): Step[];
 }
-
-export const writtenBy = ({ defs, constraints }: Step): RegisterSet => setOf(defs) | (constraints?.clobbers ?? 0);
 
 /** Gives each area the lowest offset from `base` that is free throughout its lifetime. Returns the end. */
 function pack(areas: Area[], base: number, offsets: Map<Area, number>): number {
@@ -62,7 +61,7 @@ export function layOutFrame(code: Code): Frame {
       placed.push(step);
       areas.add(step.immediate.area);
     }
-  const returns = blocks.some((block) => endOf(block).op === 'return');
+  const returns = blocks.some((block) => endOf(block).op === 'return' || endOf(block).op === 'tailCall');
   const saved = returns ? members(written & CALLEE_SAVED) : [];
   const unnamed = fn.variadic ? ARGUMENT_REGISTERS.slice(fn.parameters.length) : [];
 
@@ -120,9 +119,3 @@ export function layOutFrame(code: Code): Frame {
   };
 }
 
-export function insertFrame(code: Code, frame: Frame): void {
-  const [entry] = code.blocks;
-  entry.steps = [...frame.prologue(), ...entry.steps];
-  for (const block of code.blocks)
-    if (endOf(block).op === 'return') block.steps.push(...frame.epilogue(block.steps.pop()!));
-}

@@ -1,0 +1,143 @@
+// Small savings that only show once registers are known: values that are loaded although a register already holds them,
+// results that nothing reads, and moves that the step before could have made.
+
+import { type Code, type CodeBlock, endOf, moveStep, type Step } from '../code';
+import { has, REGISTER_COUNT, type RegisterSet, setOf } from '../registers';
+import { isMove, isRemovable, sameImmediate, writtenBy } from '../steps';
+
+/** By register: a step without register operands that would give it the value it has. */
+type Contents = (Step | undefined)[];
+
+const isSpill = ({ immediate }: Step): boolean =>
+  typeof immediate === 'object' && immediate.kind === 'frame' && immediate.area.kind === 'spill';
+
+/** Whether the step gives the same value each time, at least until a spill is stored. */
+function isRepeatable(step: Step): boolean {
+  if (step.uses.length || step.node) return false;
+  const { op } = step;
+  return op === 'LDWSP' ? isSpill(step) : op !== 'LDWDP' && isRemovable(step);
+}
+
+function reuseInBlock(block: CodeBlock, contents: Contents): void {
+  const steps: Step[] = [];
+  for (let step of block.steps) {
+    let value = isMove(step) ? contents[step.uses[0]] : undefined;
+    if (isRepeatable(step)) {
+      const wanted = (value = step);
+      const holds = (held: Step | undefined): boolean => held?.op === wanted.op && sameImmediate(held, wanted);
+      if (holds(contents[step.defs[0]])) continue;
+      const isShort = step.op === 'MKMSKI' || (step.op === 'LDC' && (step.immediate as number) < 64);
+      const holder = isShort ? -1 : contents.findIndex(holds);
+      if (holder >= 0) step = { ...moveStep(step.defs[0], holder), span: step.span };
+    }
+    steps.push(step);
+    const written = step.op === 'asm' ? -1 : writtenBy(step);
+    const spills = step.op === 'STWSP' && isSpill(step);
+    // Spill slots share memory, so a store to one may change any other.
+    if (written || spills)
+      for (let register = 0; register < REGISTER_COUNT; register++)
+        if (has(written, register) || (spills && contents[register]?.op === 'LDWSP')) contents[register] = undefined;
+    if (value) contents[step.defs[0]] = value;
+    if (spills) contents[step.uses[0]] = { ...step, op: 'LDWSP' };
+  }
+  block.steps = steps;
+}
+
+function reuseContents({ blocks }: Code): void {
+  const exits: Contents[] = [];
+  for (const block of blocks) {
+    const [first, ...others] = block.predecessors.map(({ index }): Contents | undefined => exits[index]);
+    const contents = first?.slice() ?? new Array<undefined>(REGISTER_COUNT).fill(undefined);
+    for (const other of others)
+      contents.forEach((held, register) => {
+        const theirs = other?.[register];
+        if (held && !(theirs?.op === held.op && sameImmediate(theirs, held))) contents[register] = undefined;
+      });
+    reuseInBlock(block, contents);
+    exits.push(contents);
+  }
+}
+
+const liveBefore = (step: Step, live: RegisterSet): RegisterSet => (live & ~setOf(step.defs)) | setOf(step.uses);
+
+function liveOut({ successors }: CodeBlock, liveIn: Int32Array): RegisterSet {
+  let live = 0;
+  for (const { index } of successors) live |= liveIn[index];
+  return live;
+}
+
+/** The registers that are live at the start of each block. */
+function findLiveRegisters({ blocks }: Code): Int32Array {
+  const [liveIn, kept] = [new Int32Array(blocks.length), new Int32Array(blocks.length).fill(-1)];
+  for (const { index, steps } of blocks)
+    for (let at = steps.length - 1; at >= 0; at--) {
+      liveIn[index] = liveBefore(steps[at], liveIn[index]);
+      kept[index] &= ~setOf(steps[at].defs);
+    }
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (let index = blocks.length - 1; index >= 0; index--) {
+      const added = liveOut(blocks[index], liveIn) & kept[index] & ~liveIn[index];
+      liveIn[index] |= added;
+      changed ||= added !== 0;
+    }
+  }
+  return liveIn;
+}
+
+/** How far back a move looks for the step that computed its operand. */
+const REACH = 8;
+
+/** Makes the step that computes the operand of the move at `index` write the move's result instead, if it can. */
+function retarget(steps: Step[], index: number): boolean {
+  const [[to], [from]] = [steps[index].defs, steps[index].uses];
+  for (let at = index - 1; at >= Math.max(index - REACH, 0); at--) {
+    const step = steps[at];
+    if (step.constraints) return false;
+    if (step.defs.includes(from)) {
+      if (step.defs.includes(to) || step.op === 'LDAWCP' || step.op === 'LDAPF') return false;
+      const rename = (register: number): number => (register === from ? to : register);
+      step.defs = step.defs.map(rename);
+      for (let between = at + 1; between < index; between++) steps[between].uses = steps[between].uses.map(rename);
+      return true;
+    }
+    if (step.defs.includes(to) || step.uses.includes(to)) return false;
+  }
+  return false;
+}
+
+function removeUnused(block: CodeBlock, liveAtEnd: RegisterSet): void {
+  const { steps } = block;
+  const kept: Step[] = [];
+  let live = liveAtEnd;
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    if (!(setOf(step.defs) & live) && isRemovable(step)) continue;
+    if (isMove(step) && (step.defs[0] === step.uses[0] || (!has(live, step.uses[0]) && retarget(steps, index)))) continue;
+    live = liveBefore(step, live);
+    kept.push(step);
+  }
+  block.steps = kept.reverse();
+}
+
+/** Moves on a loop's back edge go above its branch if the exit does not mind, which saves a jump on every turn. */
+function hoistBackEdge(block: CodeBlock, liveIn: Int32Array): void {
+  const branch = endOf(block);
+  const likelier = block.odds[0] > block.odds[1] ? 0 : 1;
+  const [edge, exit] = [block.successors[likelier], block.successors[1 - likelier]];
+  if (block.odds[likelier] < 0.75 || edge.predecessors.length > 1 || endOf(edge).op !== 'jump') return;
+  const moves = edge.steps.slice(0, -1);
+  const needed = liveIn[exit.index] | setOf(branch.uses);
+  const canHoist = (step: Step): boolean =>
+    (isMove(step) || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & needed);
+  if (!moves.every(canHoist)) return;
+  block.steps.splice(-1, 0, ...moves);
+  edge.steps = [endOf(edge)];
+}
+
+export function improveLocally(code: Code): void {
+  reuseContents(code);
+  const liveIn = findLiveRegisters(code);
+  for (const block of code.blocks) removeUnused(block, liveOut(block, liveIn));
+  for (const block of code.blocks) if (block.loop && endOf(block).op === 'branch') hoistBackEdge(block, liveIn);
+}
