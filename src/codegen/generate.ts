@@ -26,8 +26,8 @@ export function generate(module: Module, options: CodeOptions): Statement[] {
     workingOn(fn.span, () => {
       const compiled = compileFunction(fn, options, surroundings);
       if (options.level !== 0) clobbers.set(fn.name, compiled.clobbers);
-      for (const set of compiled.code.linkSets) linkSets.add(set);
       writeFunction(output, module, compiled);
+      for (const set of compiled.code.linkSets) linkSets.add(set);
     });
   for (const global of module.globals) {
     writeGlobal(output, module, global);

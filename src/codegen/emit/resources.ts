@@ -65,13 +65,14 @@ class Needs {
 }
 
 /** The stack that a select function takes when it is called to enable its cases. */
-function enablingWords({ words, callees }: NonNullable<IrFunction['enablingStack']>, needs: Needs): Expression {
+function enablingWords({ fn, linkSets }: Code, needs: Needs): Expression {
+  const { words, callees } = fn.enablingStack!;
   const parts = new Maximum(0);
   for (const callee of callees) {
     parts.add(`${callee}.nstackwords`);
     needs.together([callee], { timers: 0, chanends: 0 });
   }
-  return sum([words, parts.expression(0)]);
+  return sum([linkExpression(words, linkSets), parts.expression(0)]);
 }
 
 function writeBranches(output: Output, fn: IrFunction, { data, span }: NodeOf<'par'>): void {
@@ -95,7 +96,7 @@ export function writeNeeds(output: Output, code: Code, frameWords: Expression): 
 
   const own = sum([frameWords, needs.stack.expression(0)]);
   const figures = {
-    nstackwords: fn.stackWords ?? (fn.enablingStack ? binary('$M', own, enablingWords(fn.enablingStack, needs)) : own),
+    nstackwords: fn.stackWords ?? (fn.enablingStack ? binary('$M', own, enablingWords(code, needs)) : own),
     maxthreads: needs.threads.expression(1),
     maxtimers: needs.timers.expression(0),
     maxchanends: needs.chanends.expression(0),

@@ -1,7 +1,7 @@
 // Saves space by making blocks that end with the same instructions share them.
 
 import { type Code, type CodeBlock, createBlock, createStep, endOf, relink, type Step } from '../code';
-import { sameImmediate } from '../steps';
+import { effectOf, sameImmediate } from '../steps';
 
 /** This many different endings are tried for each join. */
 const MOST_GROUPS = 16;
@@ -15,7 +15,11 @@ function jumpTo(block: CodeBlock, target: CodeBlock): void {
 /** A new block for the common ending of `blocks`. They come to jump to it. */
 function share(blocks: CodeBlock[], ending: Step, successors: CodeBlock[]): CodeBlock {
   const last = blocks[blocks.length - 1];
-  const shared = createBlock(last.index, blocks.reduce((total, { frequency }) => total + frequency, 0), last.loop);
+  const shared = createBlock(
+    last.index,
+    blocks.reduce((total, { frequency }) => total + frequency, 0),
+    last.loop,
+  );
   shared.steps = [ending];
   shared.successors = successors;
   shared.odds = successors.map(() => 1);
@@ -41,7 +45,8 @@ const isSame = (a: Step, b: Step): boolean =>
   sameList(a.defs, b.defs) &&
   sameList(a.uses, b.uses) &&
   sameImmediate(a, b) &&
-  a.node === b.node;
+  a.node === b.node &&
+  (a.span === b.span || (effectOf(a) !== 'trap' && effectOf(a) !== 'barrier'));
 
 export function mergeTails(code: Code): void {
   const joins = code.blocks.filter(({ predecessors }) => predecessors.length > 1);
