@@ -2,7 +2,7 @@
 // C gets the same macros and paths, through clang.
 
 import { platformHeader } from '../platform/header';
-import { families } from '../platform/resources';
+import { families } from '../platform/platform';
 import type { SearchPaths } from '../preprocess/headers';
 import { preprocess, type Preprocessed } from '../preprocess/preprocess';
 import { toSourceText } from '../source/decode';

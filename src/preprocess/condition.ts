@@ -87,7 +87,7 @@ export function conditionHolds(tokens: readonly Token[], directive: Token, repor
     if (!token || !['name', 'character', 'number'].includes(token.kind)) return unexpected('a value');
     if (token.kind === 'number' && isFloating(token)) return unexpected('a whole number');
     at++;
-    if (token.kind === 'character') return wrapped(BigInt(characterValue(token, report)), false);
+    if (token.kind === 'character') return wrapped(BigInt(characterValue(token, report)), true);
     if (token.kind === 'number') {
       const { value, unsigned } = integerValue(token, report);
       return wrapped(value, unsigned || value >> 63n !== 0n);

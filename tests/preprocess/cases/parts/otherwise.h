@@ -1,0 +1,6 @@
+#ifndef OTHERWISE
+#define OTHERWISE
+first
+#else
+second
+#endif

@@ -1,0 +1,5 @@
+#if !defined(TRAILING)
+#define TRAILING
+within
+#endif
+trailing
