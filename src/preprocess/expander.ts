@@ -89,11 +89,12 @@ export class Expander {
   }
 
   private replace(macro: Macro, name: Token): boolean {
-    const use = macro.parameters ? this.readArguments(macro, name) : { macro, name, span: name, written: [], expanded: [] };
+    const use = macro.parameters
+      ? this.readArguments(macro, name)
+      : { macro, name, span: name, written: [], expanded: [] };
     if (!use) return false;
     const tokens = macro.computed ? this.retokenised(macro.computed(name), name) : this.substitute(use);
     this.spend(tokens.length + 1, name);
-    if (tokens.length) tokens[0] = withGap(tokens[0], 'none');
     this.stack.push({ tokens, macro, index: 0 });
     this.carried = name.gap;
     macro.active = true;
@@ -115,7 +116,12 @@ export class Expander {
       if (token.text === '(') depth++;
       else if (token.text === ')') depth--;
       if (token.text === ',' && depth === 0 && !(macro.variadic && written.length === wanted)) written.push([]);
-      else written[written.length - 1].push(token.gap === 'line' ? withGap(token, 'space') : token);
+      else {
+        const argument = written[written.length - 1];
+        argument.push(
+          !argument.length ? withGap(token, 'none') : token.gap === 'line' ? withGap(token, 'space') : token,
+        );
+      }
     }
     if (wanted === 0 && written.length === 1 && !written[0].length) written.pop();
     const span = joinSpans(name, token);
@@ -134,7 +140,7 @@ export class Expander {
       const pasting = body[index].text === '##';
       while (body[index].text === '##') index++;
       const token = body[index];
-      if (!pasting && (!nothingBefore || gap === 'none')) gap = token.gap;
+      if (index && !pasting && (!nothingBefore || gap === 'none')) gap = token.gap;
       const quoting = parameters !== undefined && token.text === '#' && parameters.includes(body[index + 1]?.text);
       const parameter = parameters ? parameters.indexOf(body[quoting ? ++index : index].text) : -1;
       if (parameter < 0 && !pasting) {
@@ -156,7 +162,7 @@ export class Expander {
       } else if (operand.length) {
         const left = pasting && !nothingBefore ? result.pop() : undefined;
         const first = operand[from++];
-        result.push(...(left ? this.pasted(use, left, first, token) : [withGap(first, gap)]));
+        result.push(...(left ? this.pasted(use, left, first, token) : [gap === 'none' ? first : withGap(first, gap)]));
       }
       for (; from < operand.length; from++) result.push(operand[from]);
       nothingBefore = !operand.length && (!pasting || nothingBefore);
@@ -171,7 +177,9 @@ export class Expander {
 
   private stringified(tokens: readonly Token[], at: Token): Token {
     const escaped = tokens.map((token) =>
-      token.kind === 'string' || token.kind === 'character' ? { ...token, text: quoted(token.text).slice(1, -1) } : token,
+      token.kind === 'string' || token.kind === 'character'
+        ? { ...token, text: quoted(token.text).slice(1, -1) }
+        : token,
     );
     const text = `"${spell(escaped)}"`;
     this.spend(text.length >> 3, at);
