@@ -112,7 +112,7 @@ unsafe void __xc_combine(struct task *unsafe first) {
       if (state != SELECTING && state != ENDED && (state != JOINING || !task->children)) {
         resume(task, AGAIN);
         state = task->state;
-        eager |= state == SPINNING;
+        eager |= state == SPINNING || state == POLLING;
       }
       living |= state != ENDED;
     }
@@ -151,7 +151,7 @@ unsafe unsigned __xc_task_select(struct task_case *unsafe cases, struct task_cas
   task->casesEnd = end;
   if (blocking) return giveWay(SELECTING);
   // A select with a default lets the rest of the group run, and then looks only at its own cases.
-  giveWay(SPINNING);
+  giveWay(POLLING);
   {void, ready} = waitFor(task, 1, 0);
   return (unsigned)ready;
 }
@@ -197,7 +197,7 @@ unsafe int __xc_is_direct(struct connection *unsafe connection) {
 
 // Only clients on different threads can race for a task, and then it is a distributed one.
 static unsafe int take(struct task *unsafe task) {
-  if (task->group) return task->state == SELECTING;
+  if (task->group) return task->state == SELECTING || task->state == POLLING;
   __xc_lock();
   int free = task->state == SELECTING;
   if (free) task->state = RUNNING;

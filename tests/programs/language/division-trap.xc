@@ -1,0 +1,5 @@
+// exit: fails
+// stderr: divi
+// stderr: division-trap\.xc:5
+int zero;
+int main(void) { return 7 / zero; }
