@@ -102,5 +102,10 @@ export function finish(context: Context): void {
         piece.relocations = piece.relocations.filter((relocation) => settle(piece, relocation));
   }
   writeLineTable(context);
+  // A section's name stands for its start.
+  for (const { name, pieces } of file.sections) {
+    const symbol = symbols.named.get(name);
+    if (symbol && !isDefined(symbol)) symbol.piece = pieces[0];
+  }
   file.symbols = usedSymbols(context);
 }

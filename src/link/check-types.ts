@@ -1,0 +1,43 @@
+// Holds each file's declarations to the definitions in other files, by their type strings.
+
+import type { ObjectFile, ObjectSymbol } from '../object/model';
+import type { Report } from '../source/diagnostic';
+import type { Place } from '../source/span';
+import { typeMismatch } from './messages';
+import { placeAt, placeOf } from './places';
+import { isLoaded } from './reach';
+import { isFromC } from './thunks';
+import { compatible, parseType, showType } from './type-strings';
+
+function firstUse(symbol: ObjectSymbol): Place {
+  for (const { section, relocations } of symbol.file.sections.filter(isLoaded).flatMap(({ pieces }) => pieces)) {
+    const use = relocations.find((relocation) => relocation.symbol === symbol);
+    if (use) return placeAt(section, use.offset);
+  }
+  return placeOf(symbol);
+}
+
+function checkType(symbol: ObjectSymbol, definition: ObjectSymbol, report: Report): void {
+  const strings = [symbol.typeString!, definition.typeString!];
+  const [declared, defined] = strings.map(parseType);
+  if (declared && defined && compatible(declared, defined, isFromC(symbol.file) || isFromC(definition.file))) return;
+  // The members of structs are shown only when they are the difference.
+  const shown = (inFull: boolean): string[] =>
+    declared && defined ? [declared, defined].map((type) => showType(type, symbol.name, inFull)) : strings;
+  const [here, there] = [shown(false), shown(true)].find(([one, other]) => one !== other) ?? strings;
+  report(typeMismatch(symbol.name, here, firstUse(symbol), there, placeOf(definition)));
+}
+
+export function checkTypes(
+  files: Iterable<ObjectFile>,
+  find: (symbol: ObjectSymbol) => ObjectSymbol | undefined,
+  report: Report,
+): void {
+  for (const file of files) {
+    for (const symbol of file.symbols) {
+      const definition = symbol.typeString === undefined ? undefined : find(symbol);
+      if (definition?.typeString !== undefined && definition.typeString !== symbol.typeString)
+        checkType(symbol, definition, report);
+    }
+  }
+}
