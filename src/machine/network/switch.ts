@@ -73,6 +73,8 @@ export class Switch implements Registers {
         .set(0xa0 + link, 0);
     }
     for (let link = 0; link < resourceCounts.switchLinks * this.tiles.length; link++) this.values.set(0x40 + link, 0);
+    // An XS1-G has no table to set: each bit of an id is its own direction.
+    if (family === 'XS1-G') this.values.set(DIRECTIONS, 0x76543210);
     this.write(NODE_ID, 0);
   }
 
@@ -86,7 +88,8 @@ export class Switch implements Registers {
     this.write(NODE_ID, id);
     directions.forEach((direction, bit) => {
       const register = DIRECTIONS + (bit >> 3);
-      this.write(register, this.stored(register) | (direction << (4 * (bit & 7))));
+      const shift = 4 * (bit & 7);
+      this.write(register, (this.stored(register) & ~(15 << shift)) | (direction << shift));
     });
     for (const { ends, wires, delays } of links) {
       for (const { link, direction = 15 } of ends.filter(({ node }) => node === this.index)) {
