@@ -5,6 +5,7 @@ import type { IrFunction, Module } from '../ir/ir';
 import { workingOn } from '../source/diagnostic';
 import { type Compiled, compileFunction } from './compile';
 import { declare, writeConstructor, writeGlobal } from './emit/data';
+import { endLabel, writeDebugInformation } from './emit/dwarf';
 import { FunctionWriter } from './emit/function';
 import { Output } from './emit/output';
 import { writeLinkSets, writeNeeds } from './emit/resources';
@@ -46,6 +47,7 @@ export function generate(module: Module, options: CodeOptions): Statement[] {
   if (options.timingInfo)
     for (const { command, span } of module.timingCommands)
       output.directive('.xtacommand', quotedText(command), ...output.timingPlace(span));
+  if (options.debug) writeDebugInformation(output, module, functions);
   return output.statements;
 }
 
@@ -103,6 +105,7 @@ function writeFunction(output: Output, module: Module, { code, frameWords }: Com
   output.directive('.align', code.goal === 'speed' ? 4 : 2);
   output.add(label(name));
   new FunctionWriter(output, code).write();
+  if (output.options.debug) output.add(label(endLabel(code.fn)));
   output.directive('.size', name, binary('-', '.', name));
   output.directive('.cc_bottom', `${name}.function`);
   writeNeeds(output, code, frameWords);

@@ -5,6 +5,7 @@
 // `result`. Every node has the same fields, and `data` holds what is particular to its operation.
 
 import type { Span } from '../source/span';
+import type { DebugInfo } from './debug';
 import type { BinaryOperation, MachineOperation, UnaryOperation, WideOperation } from './operations';
 
 interface Node<Op extends string, Data = undefined> {
@@ -289,5 +290,7 @@ export interface Module {
   readonly constructors: readonly Constructor[];
   /** This module's additions to sets that all modules share by name. */
   readonly linkSets?: readonly { readonly set: string; readonly value: LinkExpression }[];
+  /** Called only for `-g`. */
+  readonly describe?: () => DebugInfo;
   readonly timingCommands: readonly { readonly command: string; readonly span: Span }[];
 }

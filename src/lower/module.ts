@@ -5,6 +5,7 @@ import type { FunctionSymbol, Unit, Variable } from '../sema/tree';
 import { typeString } from '../sema/type-string';
 import { innermost, type Type } from '../sema/types';
 import type { Report } from '../source/diagnostic';
+import { describeUnit } from './debug';
 
 export function holdsResources(type: Type): boolean {
   const held = innermost(type);
@@ -66,7 +67,8 @@ export class ModuleBuilder {
 
   finish(): Module {
     const { functions, globals, declarations, constructors, unit } = this;
-    return { path: unit.path, functions, globals, declarations, constructors, timingCommands: unit.timingCommands };
+    const { path, timingCommands } = unit;
+    return { path, functions, globals, declarations, constructors, timingCommands, describe: () => describeUnit(unit) };
   }
 
   private addData(name: string, kind: Global['kind'], bytes: Uint8Array, addresses: Global['addresses']): string {
