@@ -6,7 +6,7 @@ import { generateParser } from '../grammar/generate';
 
 generateParser();
 
-const commands = readdirSync('src/cli').filter((name) => /^x\w+\.ts$/.test(name));
+const commands = readdirSync('src/cli').filter((name) => /^x[a-z]+\.ts$/.test(name));
 await build({
   entryPoints: commands.map((name) => `src/cli/${name}`),
   outdir: 'dist',
@@ -16,3 +16,8 @@ await build({
   target: 'node20',
   banner: { js: '#!/usr/bin/env node' },
 });
+
+// The compiler can be loaded only now that its parser exists.
+const { buildLibrary } = await import('./library');
+const complaints = await buildLibrary();
+if (complaints.length) console.error(`${complaints.slice(0, 5).join('')}${complaints.length} library diagnostics: all are in dist/lib/.stamp`);

@@ -1,9 +1,8 @@
 // C and C++ go through clang's XCore back end, which gives assembly for our assembler. Its messages are read back
 // into diagnostics, so that they are printed like ours.
 
-import { platformHeader } from '../platform/header';
 import { tokensOf } from '../preprocess/lexer';
-import { decodeSource } from '../source/decode';
+import { decodeSource, sourceBytes } from '../source/decode';
 import { Refusal, type Diagnostic, type Note } from '../source/diagnostic';
 import { inFolder } from '../source/files';
 import { prerequisitesOf, type Headers } from './dependencies';
@@ -30,7 +29,7 @@ function candidates(host: Host): string[] {
 }
 
 function isSuitable(program: string, host: Host): boolean {
-  const result = host.run(program, ['--version', '-print-targets']);
+  const result = host.run(program, ['--version']);
   const version = /clang version (\d+)/.exec(new TextDecoder().decode(result?.stdout))?.[1];
   const targets = Number(version) >= OLDEST_CLANG ? host.run(program, ['-print-targets']) : undefined;
   return /\bxcore\b/.test(new TextDecoder().decode(targets?.stdout));
@@ -118,7 +117,7 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
     const args = [...common, mode, ...(options.lineMarks ? [] : ['-P']), '-o', '-'];
     job.log('clang', ...args);
     if (options.dryRun) return { text: '', headers: [] };
-    host.write(inFolder(folder, 'platform.h'), new TextEncoder().encode(platformHeader(job.platform)));
+    for (const [name, text] of Object.entries(job.madeHeaders)) host.write(inFolder(folder, name), sourceBytes(text()));
     const { status, stdout, stderr } = runClang(job, path, [...args, '-MD', '-MT', 'rule', '-MF', rulePath]);
     const diagnostics = diagnosticsIn(stderr);
     diagnostics.forEach(job.relay);

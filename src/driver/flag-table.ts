@@ -41,7 +41,8 @@ export const flagGroups = (): Readonly<Record<string, readonly Flag[]>> => ({
     flag('-fsyntax-only', (o) => stopAt(o, 'checked'), 'only check the program'),
     flag('-S', (o) => stopAt(o, 'assembly'), 'stop at assembly (.s)'),
     flag('-c', (o) => stopAt(o, 'object'), 'stop at objects (.o)'),
-    flag('-save-temps', (o) => (o.saveTemps = true), 'keep the .xi, .s and .o files'),
+    flag('-save-temps', (o) => (o.saveTemps = 'here'), 'keep the .xi, .s and .o files'),
+    flag('-save-temps=obj', (o) => (o.saveTemps = 'beside output')),
   ],
   Preprocessor: [
     flag('-D <name[=value]>', (o, text) => o.macros.push(`-D${text}`), 'define a macro'),

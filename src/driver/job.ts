@@ -13,12 +13,22 @@ export interface Reporter {
   errors(): number;
 }
 
-export interface Job extends Reporter {
+/** What only tests and the library's own build ask for. */
+export interface Switches {
+  /** Runs the IR verifier after lowering and after each pass. */
+  readonly verify?: boolean;
+  /** If false, the IR stays as lowering gave it. */
+  readonly optimise?: boolean;
+  /** The library keeps its threads apart by locks, so the rules of XC are not applied to it. */
+  readonly isLibrary?: boolean;
+}
+
+export interface Job extends Reporter, Switches {
   readonly options: Options;
   readonly host: Host;
   readonly platform: Platform;
+  /** The source text of the system headers that are made for this build, by name. */
+  readonly madeHeaders: Readonly<Record<string, () => string>>;
   /** Says what is being done, for `-v`. */
   readonly log: (...words: string[]) => void;
-  /** Runs the IR verifier after lowering and after each pass. */
-  readonly verify: boolean;
 }

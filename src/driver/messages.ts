@@ -83,8 +83,16 @@ export const oneOutputForMany = (): Diagnostic =>
 export const twoTargets = (first: string, second: string): Diagnostic =>
   usage(`two targets are given: '${first}' and '${second}'`);
 
-export const conflictingOptions = (first: string, second: string): Diagnostic =>
-  usage(`'${first}' cannot be used with '${second}'`);
+export const runWithoutExecutable = (flag: string): Diagnostic =>
+  usage(`'${flag}' needs the whole program, and cannot be used with -E, -S, -c or -fsyntax-only`);
+
+export const argumentsWithoutRun = (): Diagnostic => usage("arguments after '--' need --run or --interpret");
+
+/** Rewords a complaint of commander's. */
+export function badUsage(complaint: string): Diagnostic {
+  const [message, help] = complaint.replace(/^error: /, '').split('\n');
+  return usage(message, help?.replace(/^\(Did you mean (.*)\?\)$/, "did you mean '$1'?"));
+}
 
 export const responseFilesTooDeep = (path: string): Diagnostic => usage(`'@${path}' includes itself`);
 

@@ -61,7 +61,7 @@ export interface Options {
   diagnosticsFormat: 'text' | 'json';
   /** Absent: on a terminal. */
   colour?: boolean;
-  saveTemps: boolean;
+  saveTemps?: 'here' | 'beside output';
   verbose: boolean;
   dryRun: boolean;
   /** A question to answer instead of building. */
@@ -92,7 +92,6 @@ export function defaultOptions(): Options {
     report: false,
     warnings: [],
     diagnosticsFormat: 'text',
-    saveTemps: false,
     verbose: false,
     dryRun: false,
   };

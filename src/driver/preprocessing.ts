@@ -1,18 +1,16 @@
 // Sets the preprocessor up for a build: the predefined macros, the search paths and the target's `platform.h`.
 // C gets the same macros and paths, through clang.
 
-import { platformHeader } from '../platform/header';
 import { families } from '../platform/platform';
 import type { SearchPaths } from '../preprocess/headers';
 import { preprocess, type Preprocessed } from '../preprocess/preprocess';
-import { toSourceText } from '../source/decode';
-import { inFolder, isAbsolute, type Files } from '../source/files';
-import type { SourceFile } from '../source/span';
+import { sourceBytes, toSourceText } from '../source/decode';
+import { inFolder, type Files } from '../source/files';
 import { pathsIn, readSource } from './inputs';
 import type { Job } from './job';
 import type { Input, Language } from './options';
 
-/** No such folder is on the disk. It holds only `platform.h`. */
+/** No such folder is on the disk. It holds the headers that are made for the build. */
 const TARGET_FOLDER = '<target>';
 
 const INCLUDE_VARIABLES: Partial<Record<Language, string>> = {
@@ -51,17 +49,18 @@ function directiveFor(flag: string): string {
   return `#define ${text.includes('=') ? text.replace('=', ' ') : `${text} 1`}`.replace(/\\\s*$/, '\\/**/');
 }
 
-function filesFor({ host, platform }: Job): Files {
-  const inTarget = (path: string): boolean => !isAbsolute(path) && path.startsWith(TARGET_FOLDER);
-  const header = (): Uint8Array => new TextEncoder().encode(platformHeader(platform));
+function filesFor({ host, madeHeaders }: Job): Files {
+  const made = (name: string): Uint8Array | undefined =>
+    Object.hasOwn(madeHeaders, name) ? sourceBytes(madeHeaders[name]()) : undefined;
   return {
-    read: (path) => (!inTarget(path) ? host.read(path) : path === `${TARGET_FOLDER}/platform.h` ? header() : undefined),
-    list: (folder) => (inTarget(folder) ? ['platform.h'] : host.list(folder)),
+    read: (path) => (path.startsWith(TARGET_FOLDER) ? made(path.slice(TARGET_FOLDER.length + 1)) : host.read(path)),
+    list: (folder) => (folder === TARGET_FOLDER ? Object.keys(madeHeaders) : host.list(folder)),
   };
 }
 
 /** For XC and assembly. A file that is already preprocessed still needs its tokens and line marks read. */
-export function preprocessInput(job: Job, input: Input, file: SourceFile = readSource(job.host, input.path)): Preprocessed {
+export function preprocessInput(job: Job, input: Input): Preprocessed {
+  const file = readSource(job.host, input.path);
   const assembly = input.language === 'assembly';
   const flags = [assembly ? '-D__ASSEMBLER__' : '-D__XC__', ...macroFlags(job)];
   const lines = [...flags.map(directiveFor), ...job.options.forcedIncludes.map((path) => `#include "${path}"`)];

@@ -47,11 +47,15 @@ export class Fault extends Error {
   }
 }
 
+export function blamed(failure: unknown, at: Location | undefined): unknown {
+  return !at || failure instanceof Refusal || failure instanceof Fault ? failure : new Fault(at, failure);
+}
+
 /** Runs some work, so that a fault within it can be reported at a position. The innermost position is kept. */
 export function workingOn<T>(at: Location | undefined, work: () => T): T {
   try {
     return work();
   } catch (failure) {
-    throw !at || failure instanceof Refusal || failure instanceof Fault ? failure : new Fault(at, failure);
+    throw blamed(failure, at);
   }
 }

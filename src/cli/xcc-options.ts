@@ -1,0 +1,58 @@
+// The options of xcc that start with two dashes, and its help. Most builds have none, and never load this.
+
+import { Command, CommanderError, Option } from 'commander';
+import { flagGroups } from '../driver/flag-table';
+import * as messages from '../driver/messages';
+import { Refusal } from '../source/diagnostic';
+import { version } from './command';
+
+export interface LongOptions {
+  readonly run?: true;
+  readonly interpret?: true;
+  readonly emit?: 'ast' | 'ir';
+  readonly explain?: string;
+  /** What `--help` or `--version` asked for. */
+  readonly answer?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  xcc main.xc -target=XK-1 -O2 && xsim a.xe
+  xcc main.xc uart.xc helper.c --run -- --max-cycles 1000000
+  xcc --explain shared-variable
+
+Inputs are .xc, .c, .cpp, .S, .s, .o, .a, .xn and .xta files; -x <language> overrides
+the suffix, and @file reads more arguments. docs/xcc.md has every option.`;
+
+function flagHelp(): string {
+  const groups = Object.entries(flagGroups()).map(([title, flags]) => {
+    const rows = flags.flatMap(({ spelling, help }) =>
+      help ? `  ${spelling.replace(/^(-[A-Zl]|.*=) /, '$1').padEnd(28)}${help}\n` : [],
+    );
+    return `\n${title}:\n${rows.join('')}`;
+  });
+  return groups.join('');
+}
+
+export function readLongOptions(args: readonly string[]): LongOptions {
+  let answer = '';
+  const command = new Command('xcc')
+    .usage('[options] files... [-- arguments for the run]')
+    .description('Compiles XC, C and assembly for XMOS XS1, and links them into an executable.')
+    .addOption(new Option('--run', 'build, then simulate').conflicts(['interpret', 'emit']))
+    .addOption(new Option('--interpret', "run the compiler's intermediate form instead").conflicts('emit'))
+    .addOption(new Option('--emit <form>', 'print the syntax tree or the IR').choices(['ast', 'ir']))
+    .option('--explain <code>', 'explain a diagnostic, with examples')
+    .version(`xcc ${version} (an open toolchain for XMOS XS1; not made by XMOS)`, '--version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .addHelpText('after', flagHelp() + EXAMPLES)
+    .configureOutput({ writeOut: (text) => (answer += text), writeErr: () => {} })
+    .exitOverride();
+  try {
+    return command.parse(args, { from: 'user' }).opts<LongOptions>();
+  } catch (failure) {
+    if (!(failure instanceof CommanderError)) throw failure;
+    if (failure.exitCode === 0) return { answer };
+    throw new Refusal(messages.badUsage(failure.message));
+  }
+}

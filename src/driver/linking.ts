@@ -1,0 +1,31 @@
+// The last step of a build: gathers the objects and libraries, links them, and writes what describes the result.
+
+import { readLinkInput, type LinkInput } from '../link/inputs';
+import { link } from '../link/link';
+import { printMap } from '../link/map';
+import { printReport } from '../link/report';
+import { toSourceText } from '../source/decode';
+import { findLibrary, readInput } from './inputs';
+import type { Job } from './job';
+import { readInstalled, ARCHIVE } from './library';
+import type { Input } from './options';
+import { writeOutput } from './outputs';
+
+export function readForLinker({ options, host }: Job, input: Input): LinkInput | undefined {
+  const path = input.language === 'library' ? findLibrary(input.path, options, host) : input.path;
+  return path === undefined || options.dryRun ? undefined : readLinkInput(readInput(host, path), path);
+}
+
+export async function linkProgram(job: Job, objects: readonly LinkInput[]): Promise<Uint8Array | undefined> {
+  const { options, host, platform } = job;
+  const { strip, defaultClock, mapFile, output } = options;
+  job.log('link', ...options.inputs.map(({ path, language }) => (language === 'library' ? `-l${path}` : path)));
+  if (options.dryRun) return undefined;
+  const library = options.defaultLibraries || options.startFiles ? [readLinkInput(readInstalled(host, ARCHIVE), 'libxc.a')] : [];
+  const linked = link([...objects, ...library], platform, { strip, defaultClock }, job.report);
+  if (!linked || job.errors()) return undefined;
+  if (mapFile !== undefined) writeOutput(job, mapFile, toSourceText(printMap(linked.tiles)));
+  if (options.report) writeOutput(job, '-', toSourceText(printReport(linked.tiles)));
+  if (output !== undefined) writeOutput(job, output, linked.xe);
+  return linked.xe;
+}

@@ -1,0 +1,108 @@
+// Takes one source file as far as the options ask, and writes what is asked of it on the way.
+
+import { assemble, assembleText } from '../asm/assemble';
+import { printStatements } from '../asm/print';
+import type { Module } from '../ir/ir';
+import { printModule } from '../ir/print';
+import type { ObjectFile } from '../object/model';
+import { writeObject } from '../object/write-object';
+import { printTokens, tokensAsFile } from '../preprocess/print';
+import type { Token } from '../preprocess/token';
+import { toSourceText } from '../source/decode';
+import { nameOf } from '../source/files';
+import { sourceFile, type SourceFile } from '../source/span';
+import { parse } from '../syntax/parse';
+import { printTree } from '../syntax/print';
+import { cleanly, generated, lowered, optimised } from './compile';
+import { makeRule, type Headers } from './dependencies';
+import { readSource } from './inputs';
+import type { Job } from './job';
+import { reaches, type Input } from './options';
+import { outputFor, saveTemporary, withSuffix, writeOutput } from './outputs';
+import { preprocessInput } from './preprocessing';
+
+function writeRule(job: Job, { path }: Input, headers: Headers): void {
+  const { dependencies, stop, output } = job.options;
+  if (!dependencies.wanted) return;
+  const target = output !== undefined && reaches(job.options, 'assembly') ? output : withSuffix(nameOf(path), '.o');
+  const file = dependencies.file ?? (stop === 'dependencies' ? (output ?? '-') : withSuffix(output ?? nameOf(path), '.d'));
+  writeOutput(job, file, toSourceText(makeRule(target, path, headers, dependencies)));
+}
+
+/** Gives the tokens if the build is to go on. */
+function preprocessed(job: Job, input: Input, suffix: string): readonly Token[] | undefined {
+  const { options } = job;
+  const result = cleanly(job, () => preprocessInput(job, input));
+  if (!result) return undefined;
+  const { tokens, headers } = result;
+  writeRule(job, input, headers);
+  if (options.stop === 'preprocessed') writeOutput(job, options.output ?? '-', printTokens(tokens, options.lineMarks));
+  if (!reaches(options, 'ast')) return undefined;
+  saveTemporary(job, input.path, suffix, () => printTokens(tokens, true));
+  return tokens;
+}
+
+/** The optimised IR of an XC file, if the build goes that far. */
+export function toModule(job: Job, input: Input): Module | undefined {
+  const { options } = job;
+  const tokens = preprocessed(job, input, '.xi');
+  const tree = tokens && cleanly(job, () => parse(tokens, job.report));
+  if (!tree) return undefined;
+  if (options.stop === 'ast') return void writeOutput(job, options.output ?? '-', printTree(tree));
+  const module = lowered(job, tree, input.path);
+  if (!module || !reaches(options, 'ir')) return undefined;
+  return job.optimise === false ? module : optimised(job, module);
+}
+
+function fromXc(job: Job, input: Input): ObjectFile | undefined {
+  const { options } = job;
+  const module = toModule(job, input);
+  if (!module) return undefined;
+  if (options.stop === 'ir') return void writeOutput(job, options.output ?? '-', printModule(module));
+  const statements = generated(job, module);
+  if (options.stop === 'assembly') return void writeOutput(job, outputFor(job, input.path, '.s'), printStatements(statements));
+  saveTemporary(job, input.path, '.s', () => printStatements(statements));
+  return assemble(statements, input.path, job.report);
+}
+
+async function fromC(job: Job, input: Input): Promise<ObjectFile | undefined> {
+  const { options } = job;
+  const { throughClang } = await import('./clang');
+  const mode = reaches(options, 'assembly') ? '-S' : reaches(options, 'ast') ? '-fsyntax-only' : '-E';
+  const result = throughClang(job, input, mode);
+  if (!result || options.dryRun) return undefined;
+  const { text, headers } = result;
+  writeRule(job, input, headers);
+  if (options.stop === 'preprocessed') writeOutput(job, options.output ?? '-', text);
+  if (options.stop === 'assembly') writeOutput(job, outputFor(job, input.path, '.s'), text);
+  if (!reaches(options, 'object')) return undefined;
+  saveTemporary(job, input.path, '.s', () => text);
+  const object = assembleText(sourceFile(`${input.path} (as assembly)`, text), job.report);
+  return object && { ...object, path: input.path };
+}
+
+function assemblyText(job: Job, input: Input): SourceFile | undefined {
+  if (!input.preprocess) return reaches(job.options, 'object') ? readSource(job.host, input.path) : undefined;
+  const tokens = preprocessed(job, input, '.s');
+  return tokens && tokensAsFile(input.path, tokens);
+}
+
+function fromAssembly(job: Job, input: Input): ObjectFile | undefined {
+  const file = assemblyText(job, input);
+  const object = file && job.options.stop !== 'assembly' ? assembleText(file, job.report) : undefined;
+  return reaches(job.options, 'object') ? object : undefined;
+}
+
+/** Gives an object only if the build goes that far and finds no error. */
+export async function translate(job: Job, input: Input): Promise<ObjectFile | undefined> {
+  const { path, language } = input;
+  const before = job.errors();
+  const isC = language === 'c' || language === 'c++';
+  if (!isC) job.log(language === 'xc' ? 'compile' : 'assemble', path);
+  if (!isC && job.options.dryRun) return undefined;
+  const object = isC ? await fromC(job, input) : language === 'xc' ? fromXc(job, input) : fromAssembly(job, input);
+  if (!object || job.errors() > before) return undefined;
+  if (job.options.stop === 'object') writeOutput(job, outputFor(job, path, '.o'), writeObject(object));
+  else saveTemporary(job, path, '.o', () => writeObject(object));
+  return object;
+}
