@@ -17,9 +17,9 @@ function tileAliases({ tiles }: Platform): string[] {
     const [name, subscript] = reference.split('[');
     if (name === 'tile' || name === 'stdcore') return '';
     if (subscript === undefined) return `#define ${name} tile[${index}]`;
-    return index === 0 ? `#define ${name} tile` : '';
+    return `#define ${name} tile`;
   });
-  return aliases.filter((alias) => alias);
+  return [...new Set(aliases)].filter((alias) => alias);
 }
 
 export function platformHeader(platform: Platform): string {

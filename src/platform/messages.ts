@@ -43,8 +43,8 @@ export function repeatedName(at: At, kind: string, name: string): Diagnostic {
   return error('xn-content', at, `${kind} '${name}' is described twice`);
 }
 
-export function missingTile(at: At, reference: string): Diagnostic {
-  return error('xn-content', at, `no tile is called '${reference}', but this one has a higher index`);
+export function indexTooHigh(at: At, reference: string, count: number): Diagnostic {
+  return error('xn-content', at, `there can be no '${reference}' in a network of ${count} tiles`);
 }
 
 export function severalTileArrays(at: At, names: readonly string[]): Diagnostic {
@@ -80,6 +80,14 @@ export function linkUsedTwice(at: At): Diagnostic {
 
 export function unlinkedNode(at: At): Diagnostic {
   return error('xn-network', at, 'no chain of links joins this node to the first', { help: 'add a <Link> to <Links>' });
+}
+
+export function notHypercube(at: At): Diagnostic {
+  return error(
+    'xn-network',
+    at,
+    'XS1-G nodes must be linked as a hypercube: a pair, a ring of four, a cube, and so on',
+  );
 }
 
 export function repeatedRoutingId(at: At): Diagnostic {

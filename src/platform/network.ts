@@ -25,8 +25,9 @@ export const defaultReferenceHz = 100e6;
 /** An XS1-L switch numbers its links in this order. */
 const linkLetters = 'CDABGHEF';
 
-/** The switch's number for a link named like `XLB` or `X1LB`. On XS1-G, the digit is the tile. */
+/** The switch's number for a link, from that number or a name like `XLB` or `X1LB`. On XS1-G, the digit is the tile. */
 export function linkNumber(family: Family, name: string): number | undefined {
+  if (/^\d+$/.test(name)) return Number(name) < families[family].switchLinks ? Number(name) : undefined;
   const match = /^(?:X(\d*)L)?([A-H])$/i.exec(name);
   if (!match) return undefined;
   const letter = match[2].toUpperCase();
@@ -60,6 +61,10 @@ function route({ family, nodes, links }: Network): { ids: number[]; tables: (rea
   const routes = nodes.map(({ at }, node) => {
     const found = ids[node] < 2 ** (idBits - families[family].tileBits) && routesFrom(graph, ids, node);
     if (!found) throw new Refusal(messages.unroutable(at));
+    // An XS1-G switch has no table: a message leaves by the link whose direction is the number of the bit.
+    const isCorner = found.leadsTo.every((next, bit) => ids[next] === (ids[node] ^ (1 << bit)));
+    if (family === 'XS1-G' && !(isCorner && 2 ** found.leadsTo.length === nodes.length))
+      throw new Refusal(messages.notHypercube(at));
     return found;
   });
   const direct = ({ node, link }: LinkEnd, other: LinkEnd): LinkEnd => {

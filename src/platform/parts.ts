@@ -11,32 +11,26 @@ export interface Chip {
   readonly oscillatorHz?: number;
 }
 
-/** Each row is the family, the number of tiles, the devices, and the packages that all of them come in. */
-const firstNames = [
-  ['XS1-L', 1, ['L1A'], ['LQ64', 'TQ48', 'TQ128']],
-  ['XS1-L', 2, ['L2A'], ['QF124']],
-  ['XS1-G', 2, ['G2B'], ['FB144']],
-  ['XS1-G', 4, ['G4B'], ['FB144', 'FB512']],
-] as const;
-
-const laterNames = [
+/** Each row is the family, the number of tiles, the names of a device, and the packages that it comes in. */
+const devices = [
+  ['XS1-L', 1, ['L1A', 'L01A', 'L6A-64', 'L8A-64'], ['LQ64', 'TQ48', 'TQ128']],
   ['XS1-L', 1, ['L4A-64'], ['TQ48']],
-  ['XS1-L', 1, ['L6A-64', 'L8A-64'], ['LQ64', 'TQ48', 'TQ128']],
-  ['XS1-L', 2, ['L8A-128', 'L10A-128', 'L12A-128', 'L16A-128'], ['QF124']],
+  ['XS1-L', 2, ['L2A', 'L02A', 'L8A-128', 'L10A-128', 'L12A-128', 'L16A-128'], ['QF124']],
+  ['XS1-G', 2, ['G2B', 'G02B'], ['FB144']],
+  ['XS1-G', 4, ['G4B', 'G04B'], ['FB144', 'FB512']],
 ] as const;
 
-/** Every part by name. A speed grade counts the hundreds of MIPS of the whole chip. */
+/** Every part by name, with and without a grade. In the later names, a grade counts the MIPS of all the tiles. */
 export function parts(): Map<string, Chip> {
   const chips = new Map<string, Chip>();
-  for (const [family, tileCount, devices, packages] of [...firstNames, ...laterNames]) {
-    for (const device of devices) {
+  for (const [family, tileCount, names, packages] of devices) {
+    for (const device of names) {
       for (const name of packages.map((outline) => `XS1-${device}-${outline}`)) {
         chips.set(name, { family, tileCount, systemHz: defaultSystemHz });
-        if (family === 'XS1-G') continue;
-        for (const speed of [4, 5]) {
+        for (const speed of family === 'XS1-G' ? [4] : [4, 5]) {
           const grade = device.includes('-') ? speed * tileCount : speed;
-          for (const range of 'CI')
-            chips.set(`${name}-${range}${grade}`, { family, tileCount, systemHz: speed * 100e6 });
+          const chip = { family, tileCount, systemHz: speed * 100e6 };
+          chips.set(`${name}-C${grade}`, chip).set(`${name}-I${grade}`, chip);
         }
       }
     }

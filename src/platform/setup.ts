@@ -2,7 +2,7 @@
 // that write it. An executable runs them, as Call sectors, before it loads the user's program. Every
 // link is enabled before any is greeted, since a HELLO sent to a link that is still disabled is lost.
 
-import type { Link, Platform } from './platform';
+import type { Family, Link, Platform } from './platform';
 
 export interface SetupProgram {
   /** It runs on tile 0 of this node. */
@@ -19,17 +19,18 @@ const linkHello = 2 ** 24;
 /** No route is given this direction, so a link that has it only receives. */
 const noDirection = 7;
 
-function linkSpeed({ wires, delays: [token, symbol] }: Link): number {
-  return linkEnable + (wires === 5 ? 2 ** 30 : 0) + (symbol << 11) + token;
+function linkSpeed(family: Family, { wires, delays: [token, symbol] }: Link): number {
+  const gaps = family === 'XS1-L' ? (symbol << 11) + token : (Math.min(symbol, 15) << 8) + Math.min(token, 15);
+  return linkEnable + (wires === 5 ? 2 ** 30 : 0) + gaps;
 }
 
-function linkWrites({ links }: Platform, node: number, flags: number): Write[] {
+function linkWrites({ family, links }: Platform, node: number, flags: number): Write[] {
   return links.flatMap((link) =>
     link.ends
       .filter((end) => end.node === node)
       .flatMap((end): Write[] => [
         [registers.linkDirection + end.link, (end.direction ?? noDirection) << 8],
-        [registers.linkSpeed + end.link, linkSpeed(link) + flags],
+        [registers.linkSpeed + end.link, linkSpeed(family, link) + flags],
       ]),
   );
 }
@@ -40,7 +41,7 @@ function routingWrites({ nodes, family }: Platform, node: number): Write[] {
     registers.directions + word,
     directions.slice(word * 8, word * 8 + 8).reduce((sum, direction, bit) => sum + direction * 16 ** bit, 0),
   ];
-  return [table(0), ...(family === 'XS1-L' ? [table(1)] : []), [registers.nodeId, id]];
+  return [...(family === 'XS1-L' ? [table(0), table(1)] : []), [registers.nodeId, id]];
 }
 
 /** A channel end's id shows the node's present id, which is the address of its switch. */

@@ -1,6 +1,6 @@
 // Reads the tiles of an XN file and the names of their ports, and puts the tiles in the order of
-// `tile[]`: first those of the array that the file declares, then those with a name of their own,
-// then those with none.
+// `tile[]`. Those in the file's own array keep their index. The places left go to tiles with a name of
+// their own, and then to those with none.
 
 import { Refusal } from '../../source/diagnostic';
 import * as messages from '../messages';
@@ -57,18 +57,20 @@ function inProgramOrder(root: Element, tiles: readonly FoundTile[]): FoundTile[]
   const arrays = new Set(tiles.flatMap(({ reference }) => (reference?.index === undefined ? [] : reference.name)));
   if (arrays.size > 1)
     throw new Refusal(messages.severalTileArrays(root.all('Declarations')[0]?.at ?? root.at, [...arrays]));
-  const rank = ({ reference }: FoundTile): number => reference?.index ?? (reference ? 1e6 : 2e6);
-  const ordered = tiles.toSorted((a, b) => rank(a) - rank(b));
   const seen = new Set<string>();
-  for (const [position, { reference, element }] of ordered.entries()) {
+  for (const { reference, element } of tiles) {
     if (!reference) continue;
     if (seen.has(spell(reference))) throw new Refusal(messages.repeatedName(element?.at, 'tile', spell(reference)));
-    seen.add(spell(reference));
-    if ((reference.index ?? position) !== position) {
-      throw new Refusal(messages.missingTile(element?.at, spell({ ...reference, index: position })));
+    if ((reference.index ?? 0) >= tiles.length) {
+      throw new Refusal(messages.indexTooHigh(element?.at, spell(reference), tiles.length));
     }
+    seen.add(spell(reference));
   }
-  return ordered;
+  const indexed = new Map(tiles.map((tile) => [tile.reference?.index, tile]));
+  const others = tiles.filter(({ reference }) => reference?.index === undefined);
+  others.sort((a, b) => Number(!a.reference) - Number(!b.reference));
+  let taken = 0;
+  return tiles.map((_, index) => indexed.get(index) ?? others[taken++]);
 }
 
 /** A name given twice to the same port is harmless, and real files do it. */
@@ -77,7 +79,7 @@ function namedPorts(tiles: readonly FoundTile[]): NamedPort[] {
   for (const [tile, { element }] of tiles.entries()) {
     for (const port of element?.all('Port') ?? []) {
       const name = port.require('Name', 'a C identifier', identifier);
-      const id = port.require('Location', 'a port such as XS1_PORT_1A', portId);
+      const id = port.require('Location', 'a port such as XS1_PORT_1A', (text) => portId(text.toUpperCase()));
       const earlier = ports.get(name);
       if (earlier && (earlier.id !== id || earlier.tile !== tile)) {
         throw new Refusal(messages.repeatedName(port.at, 'port', name));
@@ -97,7 +99,7 @@ export function readTiles(
     root,
     elements.flatMap((element, node) => tilesOf(element, node, nodes[node].tileCount)),
   );
-  const array = found[0].reference?.index === 0 ? found[0].reference.name : 'tile';
+  const array = found.find(({ reference }) => reference?.index !== undefined)?.reference?.name ?? 'tile';
   const tiles = found.map(({ node, number, reference }, index) => ({
     node,
     number,

@@ -12,6 +12,8 @@ interface Position {
   readonly columnNumber?: number;
 }
 
+const LONGEST_GAP = 200;
+
 type Locate = (position: Position | undefined, length: number) => Span;
 
 export class Element {
@@ -80,7 +82,9 @@ function locator(file: SourceFile): Locate {
   const lineStarts = [0, ...Array.from(file.text.matchAll(/\n/g), (match) => match.index + 1)];
   return (position, length) => {
     const lineStart = lineStarts[Math.max(1, position?.lineNumber ?? 1) - 1] ?? file.text.length;
-    const start = Math.min(lineStart + (position?.columnNumber ?? 1) - 1, file.text.length);
+    // After a bad end tag, the parser still points at the white space before it.
+    const offset = Math.min(lineStart + (position?.columnNumber ?? 1) - 1, file.text.length);
+    const start = offset + Math.max(0, file.text.slice(offset, offset + LONGEST_GAP).search(/\S/));
     return { file, start, end: Math.min(start + length, file.text.length) };
   };
 }
@@ -88,8 +92,8 @@ function locator(file: SourceFile): Locate {
 /** The document's root. The parser expands no entity that a file declares, and reads no other file. */
 export function parseXml(file: SourceFile, root: string): Element {
   const locate = locator(file);
-  // Editors leave blank lines and comments before the declaration, which says nothing that we need.
-  const text = file.text.replace(/<\?xml\s[^<>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ' '));
+  // The declaration says nothing that we need, and is often misplaced, or mangled by copying from a PDF.
+  const text = file.text.replace(/<\?\s*xml\s[^<>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ' '));
   let fault: Refusal | undefined;
   const parser = new DOMParser({
     normalizeLineEndings: (source) => source,
