@@ -17,7 +17,7 @@ const layers = {
   asm: ['isa', 'object'],
   codegen: ['check', 'ir', 'isa', 'asm'],
   platform: [],
-  link: ['isa', 'object', 'asm', 'platform'],
+  link: ['check', 'isa', 'object', 'asm', 'platform'],
   machine: ['isa', 'platform'],
   probe: ['machine', 'platform'],
   sim: ['isa', 'object', 'platform', 'machine'],
@@ -59,7 +59,9 @@ export default defineConfig(
         'error',
         {
           allowExpressions: true,
-          allowedNames: ['declaration', 'declarator', 'expression', 'select', 'specifier', 'statement'].map((name) => `${name}Actions`),
+          allowedNames: ['declaration', 'declarator', 'expression', 'select', 'specifier', 'statement'].map(
+            (name) => `${name}Actions`,
+          ),
         },
       ],
     },

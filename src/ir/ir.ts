@@ -105,7 +105,7 @@ export const failures = {
   length: 'array argument is shorter than the bounds of its parameter',
   null: 'use of a null reference or resource',
   reinterpret: 'reinterpreted object is too small: the new type lies outside its bounds',
-  alias: 'two references to the same object (alias)',
+  alias: 'two references to the same object or resource (alias)',
   sharedCase: 'two cases of a select use the same resource',
   manyCases: 'too many replicated cases in a select',
   pointerBounds: 'pointer is null or out of bounds',

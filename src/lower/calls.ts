@@ -3,7 +3,6 @@
 import type { Value } from '../ir/ir';
 import type { Expression } from '../sema/tree';
 import { hasHiddenBound, innermost, type FunctionType, type Type } from '../sema/types';
-import { rootVariable } from '../sema/walk';
 import { packArguments, resultWords } from './abi';
 import { lowerBuiltin } from './builtins';
 import type { Context } from './context';
@@ -11,17 +10,8 @@ import { valueOf } from './expressions';
 import { lowerMethodCall } from './interface-client';
 import { calleeName, lowerLibraryCall } from './library-calls';
 import { inMemory, memoryOf, placeOf, placeOrNull, require } from './lvalues';
-import {
-  byteSize,
-  copy,
-  lengthOf,
-  localAddress,
-  registerPlace,
-  store,
-  temporary,
-  type MemoryPlace,
-  type Place,
-} from './places';
+import { checkApart, placeClaim, type Claim } from './overlap';
+import { copy, lengthOf, localAddress, registerPlace, store, temporary, type MemoryPlace, type Place } from './places';
 import { isAggregate, wordCount, type Words } from './scalars';
 import { lastOutOf } from './transaction';
 
@@ -51,25 +41,37 @@ export function lowerCall(cx: Context, expression: Expression): Place[] {
 
 /** Each argument's words, hidden ones included. */
 export function argumentsOf(cx: Context, type: FunctionType, args: readonly Expression[]): Words[] {
-  const referents: (MemoryPlace | undefined)[] = [];
+  const referents = new Map<number, MemoryPlace>();
+  const [objects, resources]: Claim[][] = [[], []];
   const words = args.map((argument, i) => {
     const parameter: Type = type.parameters[i] ?? argument.type;
     if (parameter.kind === 'reference') {
       const place = inMemory(cx, parameter.nullable ? placeOrNull(cx, argument) : placeOf(cx, argument));
-      referents[i] = place;
+      referents.set(i, place);
+      objects.push(placeClaim(cx, argument, place, parameter.target));
       const address = localAddress(cx, place);
       return hasHiddenBound(parameter) ? [address, lengthOf(cx, place)] : [address];
     }
-    if (parameter.kind === 'resource' || parameter.kind === 'interface')
-      return parameter.nullable ? valueOf(cx, argument) : [resourceOf(cx, argument)];
-    return isAggregate(parameter) ? [byValue(cx, memoryOf(cx, argument))] : valueOf(cx, argument);
+    if (parameter.kind === 'resource' || parameter.kind === 'interface') {
+      const [id] = parameter.nullable ? valueOf(cx, argument) : [resourceOf(cx, argument)];
+      const shareable = parameter.kind === 'resource' && (parameter.resource === 'tile' || !!parameter.unsafe);
+      resources.push({ expression: argument, start: id, size: cx.value(1), readOnly: shareable || !!parameter.const });
+      return [id];
+    }
+    if (isAggregate(parameter)) return [byValue(cx, memoryOf(cx, argument))];
+    const value = valueOf(cx, argument);
+    if (parameter.kind === 'pointer' && parameter.safety === 'restrict')
+      objects.push({
+        expression: argument,
+        start: value[1],
+        size: value[2],
+        readOnly: !!innermost(parameter.target).const,
+      });
+    return value;
   });
-  referents.forEach((place, i) => {
-    if (!place) return;
-    checkLength(cx, args[i], place, type.parameters[i], words);
-    for (let j = 0; j < i; j++)
-      if (referents[j] && mayOverlap(type, args, i, j)) checkApart(cx, args[i], place, referents[j]!);
-  });
+  referents.forEach((place, i) => checkLength(cx, args[i], place, type.parameters[i], words));
+  checkApart(cx, objects);
+  checkApart(cx, resources);
   return words;
 }
 
@@ -97,36 +99,5 @@ function checkLength(cx: Context, argument: Expression, place: MemoryPlace, para
   require(cx, argument, 'length', () => {
     const enough = cx.binary('leu', needed, lengthOf(cx, place));
     return place.nullable ? cx.binary('or', enough, cx.binary('eq', place.address, 0)) : enough;
-  });
-}
-
-/** The checker refuses certain overlaps. What is left are parts of one variable chosen as the program runs. */
-function mayOverlap({ parameters }: FunctionType, args: readonly Expression[], i: number, j: number): boolean {
-  const readOnly = (type: Type): boolean => type.kind === 'reference' && !!innermost(type.target).const;
-  if (readOnly(parameters[i]) && readOnly(parameters[j])) return false;
-  const others = roots(args[j]);
-  return (
-    roots(args[i]).some((root) => others.includes(root)) && (isChosenAtRunTime(args[i]) || isChosenAtRunTime(args[j]))
-  );
-}
-
-function roots(lvalue: Expression): unknown[] {
-  if (lvalue.kind === 'conditional') return [...roots(lvalue.whenTrue), ...roots(lvalue.whenFalse)];
-  const root = rootVariable(lvalue);
-  return root ? [root] : [];
-}
-
-export function isChosenAtRunTime(lvalue: Expression): boolean {
-  if (lvalue.kind === 'index') return lvalue.index.kind !== 'integer' || isChosenAtRunTime(lvalue.base);
-  if (lvalue.kind === 'member') return isChosenAtRunTime(lvalue.base);
-  return lvalue.kind === 'reinterpret' ? isChosenAtRunTime(lvalue.operand) : lvalue.kind === 'conditional';
-}
-
-export function checkApart(cx: Context, at: Expression, a: MemoryPlace, b: MemoryPlace): void {
-  const clearOf = (x: MemoryPlace, y: MemoryPlace): Value =>
-    cx.binary('leu', byteSize(cx, x), cx.binary('sub', y.address, x.address));
-  require(cx, at, 'alias', () => {
-    const apart = cx.binary('and', clearOf(a, b), clearOf(b, a));
-    return a.nullable ? cx.binary('or', apart, cx.binary('eq', a.address, 0)) : apart;
   });
 }

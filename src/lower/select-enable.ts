@@ -6,7 +6,7 @@ import type { Call, Expression, Input, Replicator, SelectCase, Variable } from '
 import { sizeOf } from '../sema/types';
 import { forEachOperand, rootVariable } from '../sema/walk';
 import { packArguments } from './abi';
-import { argumentsOf, isChosenAtRunTime, resourceOf } from './calls';
+import { argumentsOf, resourceOf } from './calls';
 import type { Context } from './context';
 import { branchOn, truthOf, unsignedOf, wordOf } from './expressions';
 import { bindParameters } from './functions';
@@ -14,6 +14,7 @@ import { prepareInput } from './input-output';
 import { enableMethods } from './interface-server';
 import { memoryOf } from './lvalues';
 import { unsupported } from './messages';
+import { isChosenAtRunTime } from './overlap';
 import { newPlace, store } from './places';
 import { controls } from './resources';
 import { extend } from './scalars';

@@ -5,13 +5,14 @@ import type { Loop, Statement, Switch } from '../sema/tree';
 import { commonType, promoted } from '../sema/conversions';
 import { compare } from './arithmetic';
 import { lowerAssembly } from './assembly';
-import { checkApart, isChosenAtRunTime, lowerCall } from './calls';
+import { lowerCall } from './calls';
 import type { Context } from './context';
 import { convert } from './conversions';
 import { branchOn, update, valueOf } from './expressions';
 import { lowerInput, lowerOutput } from './input-output';
 import { declare, ownsResources } from './locals';
 import { inMemory, placeOf } from './lvalues';
+import { checkApart, placeClaim } from './overlap';
 import { lowerPar } from './par';
 import { copy, load, store } from './places';
 import { integerWords, isAggregate } from './scalars';
@@ -68,12 +69,13 @@ function lowerScoped(cx: Context, statement: Exclude<Statement, Of<'declare'>>):
 function assignMany(cx: Context, { targets, operator, call }: Of<'assignMany'>): void {
   const results = lowerCall(cx, call);
   const places = targets.map((target) => target && placeOf(cx, target));
+  checkApart(
+    cx,
+    places.flatMap((place, i) => (place?.kind === 'memory' ? placeClaim(cx, targets[i]!, place) : [])),
+  );
   places.forEach((place, i) => {
     if (!place) return;
     const result = results[i];
-    for (const other of places.slice(0, i))
-      if (other?.kind === 'memory' && place.kind === 'memory' && targets.some((t) => t && isChosenAtRunTime(t)))
-        checkApart(cx, targets[i]!, place, other);
     if (isAggregate(place.type)) return copy(cx, inMemory(cx, place), inMemory(cx, result));
     if (!operator) return store(cx, place, convert(cx, load(cx, result), result.type, place.type));
     const isShift = operator === '<<' || operator === '>>';
