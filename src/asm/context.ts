@@ -1,10 +1,10 @@
 // The state of one assembly, and the ways in which instructions and directives add to the current section.
 
-import { toUtf8 } from '../object/bytes';
 import { IS_STATEMENT, type LineRow } from '../object/line-table';
 import type { MarkContent } from '../object/marks';
 import { newObjectFile, type ObjectFile, type ObjectSymbol } from '../object/model';
 import { patch, type RelocationType } from '../object/relocations';
+import { toSourceText } from '../source/decode';
 import type { Location } from '../source/diagnostic';
 import { locate } from '../source/lines';
 import { oddInstruction, valueTooLarge } from './messages';
@@ -26,6 +26,7 @@ export class Context {
   directory = '';
   /** Without `.loc` directives, the line table describes the assembly text itself. */
   describesItself = false;
+  private readonly ownFiles = new Map<string, number>();
   statementFlag = IS_STATEMENT;
   pendingRow: Omit<LineRow, 'address'> | undefined;
   readonly pendingMarks: { content: MarkContent; targets: ObjectSymbol[] }[] = [];
@@ -54,9 +55,12 @@ export class Context {
   private ownRow(): Context['pendingRow'] {
     if (!this.at || !('file' in this.at)) return undefined;
     const { path, line } = locate(this.at);
-    const name = toUtf8(path);
-    if (!this.lineFiles.includes(name, 1)) this.lineFiles[Math.max(1, this.lineFiles.length)] = name;
-    return { file: this.lineFiles.indexOf(name, 1), line, column: 0, flags: IS_STATEMENT };
+    let file = this.ownFiles.get(path);
+    if (!file) {
+      this.ownFiles.set(path, (file = Math.max(1, this.lineFiles.length)));
+      this.lineFiles[file] = toSourceText(path);
+    }
+    return { file, line, column: 0, flags: IS_STATEMENT };
   }
 
   /** Appends an instruction, and gives its offset. */

@@ -14,7 +14,6 @@ const section = (message: string, help?: string): Refusal => refusal('assembly-s
 
 const suggest = (name: string | undefined): string | undefined => name && `did you mean '${name}'?`;
 
-export const strayCharacter = (name: string): Refusal => syntax(`unexpected ${name}`);
 export const unterminated = (what: string): Refusal => syntax(`this ${what} has no end`);
 export const malformedNumber = (text: string): Refusal => syntax(`'${text}' is not a number`);
 export const expected = (what: string, found: string): Refusal =>

@@ -4,7 +4,7 @@
 //   instruction('BRFT', 0, '.Lloop'), directive('.globl', 'f', quoted('f{0}(0)')), directive('.type', 'f', '@function')
 
 import type { Format, Opcode } from '../isa/table';
-import { toUtf8 } from '../object/bytes';
+import { toSourceText } from '../source/decode';
 import type { Location } from '../source/diagnostic';
 
 /** `$M` is the greater operand; `$A` rounds the first up to a multiple of the second. */
@@ -123,7 +123,7 @@ export const comment = (text = ''): Comment => ({ kind: 'comment', text });
 export const quoted = (text: string): Quoted => ({ kind: 'quoted', text });
 
 /** A string literal of Unicode text, such as a path. */
-export const quotedText = (text: string): Quoted => quoted(toUtf8(text));
+export const quotedText = (text: string): Quoted => quoted(toSourceText(text));
 
 export const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
   kind: 'binary',

@@ -64,7 +64,7 @@ export class Symbols {
     const { symbol: base, addend } = this.evaluate(expression);
     const symbol = this.get(name);
     if (symbol.piece || symbol.formula) throw messages.redefined(name);
-    if (base === symbol) throw messages.cyclicDefinition(name);
+    if (base === symbol || base?.formula?.operands.includes(symbol)) throw messages.cyclicDefinition(name);
     symbol.absolute = true;
     symbol.value = base ? 0 : addend;
     if (base)

@@ -1,10 +1,11 @@
 // Splits assembly text into statements of tokens. Comments are `#`, `//` and `/* */`; a line break or `;` ends a
 // statement. The preprocessor's line markers (`# 12 "file"`) are recorded in the source file, so positions honour them.
 
-import { fromUtf8 } from '../object/bytes';
-import type { Refusal } from '../source/diagnostic';
+import { strayCharacter } from '../source/characters';
+import { characterLength, displayText } from '../source/decode';
+import { Refusal } from '../source/diagnostic';
 import type { SourceFile } from '../source/span';
-import { malformedNumber, numberedLabel, strayCharacter, unterminated } from './messages';
+import { malformedNumber, numberedLabel, unterminated } from './messages';
 
 interface Positioned {
   /** For a string, its bytes. Empty at the end of a statement. */
@@ -42,12 +43,6 @@ function numberValue(text: string): number {
   const digits = text.toLowerCase().replace(/u?l{0,2}u?$/, '');
   if (/^(0x[\da-f]+|0b[01]+|[1-9]\d*)$/.test(digits)) return Number(digits);
   return /^0([0-7]*|b)$/.test(digits) ? parseInt(digits, 8) : NaN;
-}
-
-function describeCharacter(character: string): string {
-  return /[!-~]/.test(character)
-    ? `character '${character}'`
-    : `byte 0x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
 }
 
 export class Lexer {
@@ -96,7 +91,7 @@ export class Lexer {
       else this.skipTo('\n');
       return;
     }
-    const name = marker[2] === undefined ? (lineMarks.at(-1)?.path ?? path) : fromUtf8(unescape(marker[2]));
+    const name = marker[2] === undefined ? (lineMarks.at(-1)?.path ?? path) : displayText(unescape(marker[2]));
     lineMarks.push({ offset: this.at, line: Number(marker[1]), path: name });
   }
 
@@ -133,7 +128,11 @@ export class Lexer {
     const punctuation = this.match(this.punctuation)?.[0];
     if (punctuation) return { kind: 'punctuation', text: punctuation, start, end: this.at };
     const text = this.match(this.word)?.[0];
-    if (!text) return this.failure(start, strayCharacter(describeCharacter(this.file.text[this.at++])));
+    if (!text) {
+      const { file } = this;
+      const end = (this.at += characterLength(file.text, start));
+      return this.failure(start, new Refusal(strayCharacter({ file, start, end }, file.text.slice(start, end))));
+    }
     if (text[0] < '0' || text[0] > '9') return { kind: 'name', text, start, end: this.at };
     const value = numberValue(text);
     if (Number.isNaN(value))

@@ -22,7 +22,7 @@ export function wantsColour(): boolean {
   return TERM !== 'dumb' && fstatSync(2).isCharacterDevice();
 }
 
-function textOf(path: string): string | undefined {
+export function textOf(path: string): string | undefined {
   try {
     const bytes = path === '-' ? undefined : readIfPresent(path);
     return bytes && decodeSource(bytes, path);

@@ -1,7 +1,7 @@
 // The text of `-Xmapper --map`: where each section and symbol of each tile lies, and which file it came from.
 
-import { fromUtf8 } from '../object/bytes';
 import type { ObjectSymbol } from '../object/model';
+import { displayText } from '../source/decode';
 import type { Chunk } from './chunks';
 import { STACK_TOP } from './layout';
 import { stackBytes, type Tile } from './tile';
@@ -24,7 +24,7 @@ function tileLines(tile: Tile): string[] {
       .map((symbol) => ({ symbol, address: layout.addressOf(symbol.piece!, symbol.value) }))
       .sort((a, b) => a.address - b.address)
       .map(({ symbol, address }) =>
-        row(address, linkedSize(symbol, layout), `  ${fromUtf8(symbol.name).padEnd(32)} ${symbol.file.path}`),
+        row(address, linkedSize(symbol, layout), `  ${displayText(symbol.name).padEnd(32)} ${symbol.file.path}`),
       );
   const sections = layout.loaded.filter(({ size }) => size);
   const stack = 4 * tile.usage.nstackwords.number;

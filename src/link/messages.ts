@@ -1,15 +1,15 @@
 // What the linker says.
 
-import { fromUtf8 } from '../object/bytes';
 import type { ObjectSymbol } from '../object/model';
 import type { Base } from '../object/relocations';
 import { ramSize } from '../platform/resources';
+import { displayText } from '../source/decode';
 import { type Diagnostic, error, type Note } from '../source/diagnostic';
 import type { Place } from '../source/span';
 import { placeOf } from './places';
 import type { Counted } from './tile';
 
-const quote = (name: string): string => (name ? `'${fromUtf8(name)}'` : 'this expression');
+const quote = (name: string): string => (name ? `'${displayText(name)}'` : 'this expression');
 const nouns = { maxthreads: 'thread', maxtimers: 'timer', maxchanends: 'chanend' };
 export const counted = (count: number, resource: Counted): string =>
   `${count} ${nouns[resource]}${count === 1 ? '' : 's'}`;

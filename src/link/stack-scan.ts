@@ -6,8 +6,9 @@ import { decodeAt } from '../isa/decode';
 import { flowOf } from '../isa/flow';
 import { type Instruction, relativeTarget } from '../isa/forms';
 import { R11, SP } from '../isa/registers';
-import type { ObjectSymbol, Piece, Relocation } from '../object/model';
+import type { ObjectSymbol, Piece, Relocation, Section } from '../object/model';
 import { lastAtOrBefore } from '../object/search';
+import { symbolIn } from './symbol-table';
 
 export interface Position {
   readonly piece: Piece;
@@ -52,6 +53,22 @@ function positionAt(from: Piece, offset: number): Position | undefined {
     : undefined;
 }
 
+function isFunction({ type, file, name }: ObjectSymbol): boolean {
+  return type === 'function' || symbolIn(file, `${name}.nstackwords`)?.absolute === true;
+}
+
+const functionsByOffset = new WeakMap<Section, Map<number, ObjectSymbol>>();
+
+/** The function that starts at a position. Code may run on into one, as a tail call does. */
+function functionAt({ piece: { section }, offset }: Position): ObjectSymbol | undefined {
+  let functions = functionsByOffset.get(section);
+  if (!functions) {
+    const starts = section.file.symbols.filter((symbol) => symbol.piece?.section === section && isFunction(symbol));
+    functionsByOffset.set(section, (functions = new Map(starts.map((symbol) => [symbol.value, symbol]))));
+  }
+  return functions.get(offset);
+}
+
 function afterWrites({ form, operands }: Instruction, registers: Registers): Registers {
   const letters = form.syntax.match(/[A-Z]/g) ?? [];
   const written = operands.filter((_, index) => letters[index] === 'D' || letters[index] === 'E');
@@ -87,6 +104,8 @@ class Scan {
     this.use.deepest = Math.max(this.use.deepest, depth);
     if (!position || this.visited.has(position.offset)) return;
     this.visited.add(position.offset);
+    const entered = functionAt(position);
+    if (entered && entered.value !== this.start.value) return this.call(entered, depth);
     this.paths.push({ piece: position.piece, offset: position.offset, depth, registers });
   }
 
@@ -95,7 +114,7 @@ class Scan {
   }
 
   private isInside(label: ObjectSymbol): boolean {
-    const isOwnLabel = label.binding === 'local' && label.type !== 'function';
+    const isOwnLabel = label.binding !== 'weak' && !isFunction(label);
     return label === this.start || (isOwnLabel && label.piece?.section === this.start.piece!.section);
   }
 

@@ -1,8 +1,8 @@
 // The call graph and the `par` statements of a linked tile, as its resource symbols and `.parbranch` facts show them.
 // Explanations and `-report` are built from these.
 
-import { fromUtf8 } from '../object/bytes';
 import { newSymbol, type ObjectSymbol, type Resource, resourceOf } from '../object/model';
+import { displayText } from '../source/decode';
 import type { Place } from '../source/span';
 import { leastOf } from './needs';
 import { parsePlace, placeAt, placeOf } from './places';
@@ -32,7 +32,7 @@ export interface Step {
 
 /** The compiler names the parts that it makes of a function `f` as `f.something`. */
 export function sourceName(name: string): string {
-  return fromUtf8(name.replace(/(?<=.)\..*/s, ''));
+  return displayText(name.replace(/(?<=.)\..*/s, ''));
 }
 
 export function stepFor(tile: Tile, symbol: ObjectSymbol, resource: Resource): Step {
@@ -111,7 +111,7 @@ export function parsOf(tile: Tile): Par[] {
     let task = entry.tasks.get(`${branchPlace}`);
     if (!task) {
       task = {
-        name: typeof name === 'string' ? fromUtf8(name) : branchName(tile, branch),
+        name: typeof name === 'string' ? displayText(name) : branchName(tile, branch),
         at: parsePlace(`${branchPlace}`),
         branches: [],
       };

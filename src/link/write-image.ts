@@ -15,9 +15,9 @@ import {
 import { LINE_SECTION, type LineRow, type Sequence, writeLineUnit } from '../object/line-table';
 import { type LinkedMark, writeTrapBlock, writeXtaMarks, XTA_SECTION } from '../object/marks';
 import { type ObjectFile, type ObjectSymbol, resourceOf, type Section } from '../object/model';
+import { linesOf } from '../object/object-lines';
 import { lastAtOrBefore } from '../object/search';
 import { type Layout, placeSection, ZEROED_SECTION } from './layout';
-import { linesOf } from './places';
 import { isLoaded } from './reach';
 import type { Relocator } from './relocate';
 import type { Tile } from './tile';

@@ -1,8 +1,9 @@
 // Archives in the common `ar` format, with the System V symbol index and table of long names. Dates and owners are zero,
 // so the same members give the same bytes. Opening an archive reads only its index.
 
+import { displayText, toSourceText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
-import { byteString, fromUtf8, Reader, toUtf8, Writer } from './bytes';
+import { byteString, Reader, Writer } from './bytes';
 import { isElf, readElf, readSymbols, SHN_UNDEF } from './elf';
 import { wrongKindOfFile } from './messages';
 import { resourceOf } from './model';
@@ -45,7 +46,7 @@ export function writeArchive(members: readonly Member[]): Uint8Array {
       offsets.push(body.length);
       symbolNames.string(symbol);
     }
-    const name = toUtf8(member.name);
+    const name = toSourceText(member.name);
     const isShort = name.length < 16 && !/[/ ]/.test(name);
     writeEntry(body, isShort ? `${name}/` : `/${longNames.length}`, member.bytes);
     if (!isShort) longNames.text(`${name}/\n`);
@@ -117,11 +118,11 @@ export class Archive {
     const { name, bytes } = this.entry(offset);
     if (name.startsWith('#1/')) {
       const length = Number(name.slice(3));
-      return { name: fromUtf8(byteString(bytes.subarray(0, length)).split('\0')[0]), bytes: bytes.subarray(length) };
+      return { name: displayText(byteString(bytes.subarray(0, length)).split('\0')[0]), bytes: bytes.subarray(length) };
     }
     const start = Number(name.slice(1));
     const full = name.startsWith('/') ? this.longNames.slice(start, this.longNames.indexOf('\n', start)) : name;
-    return { name: fromUtf8(full.replace(/\/$/, '')), bytes };
+    return { name: displayText(full.replace(/\/$/, '')), bytes };
   }
 
   /** By offset. */

@@ -13,17 +13,6 @@ export function byteString(bytes: Uint8Array): string {
   return text;
 }
 
-const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
-/** Unicode text, such as a path, as the byte string of its UTF-8. */
-export function toUtf8(text: string): string {
-  return isAscii(text) ? text : byteString(new TextEncoder().encode(text));
-}
-
-export function fromUtf8(text: string): string {
-  return isAscii(text) ? text : new TextDecoder().decode(new Writer().text(text).bytes());
-}
-
 export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;
 }

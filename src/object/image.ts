@@ -1,9 +1,10 @@
 // One tile's linked program, for those who run or study it: its memory, symbols, source lines and marks.
 // Tables are read when first needed, so any method may throw a `Refusal` if the file is damaged.
 
+import { displayText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
 import type { Place } from '../source/span';
-import { fromUtf8, readStrings, type Strings } from './bytes';
+import { readStrings, type Strings } from './bytes';
 import { type Elf, type ElfSymbol, ET_EXEC, readElf, readSymbols, type Segment, SHF_EXECINSTR, SHN_UNDEF } from './elf';
 import { LINE_SECTION, readLineUnits } from './line-table';
 import { readTraps, readXtaMarks, XTA_SECTION, type XtaMark } from './marks';
@@ -68,7 +69,7 @@ export class Image {
     const { path } = this.elf;
     const units = readLineUnits(this.section(LINE_SECTION), path, readStrings(this.section('.debug_line_str'), path));
     const runs = units.flatMap(({ files, sequences }) => {
-      const paths = files.map((name) => name && fromUtf8(name));
+      const paths = files.map((name) => name && displayText(name));
       return sequences.map(({ rows, end }): LineRange[] => [
         ...rows.map(({ address, file, line, column }) => {
           const path = paths[file];

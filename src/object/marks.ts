@@ -2,9 +2,10 @@
 // told about it. A linked image keeps the first kind in `.trap_info`, which other simulators read too, and the second
 // in `.xc.xta`.
 
+import { displayText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
 import type { Place } from '../source/span';
-import { fromUtf8, Reader, type Strings, type StringTable, Writer } from './bytes';
+import { Reader, type Strings, type StringTable, Writer } from './bytes';
 import { newerFormat } from './messages';
 
 /** The version of everything that is our own in objects and images. Each such section opens with it. */
@@ -99,8 +100,8 @@ export function readXtaMarks(bytes: Uint8Array, strings: Strings, path: string):
     const address = table.uleb();
     const targets: number[] = [];
     for (let left = table.uleb(); left > 0; left--) targets.push(table.uleb());
-    const at = path ? { path: fromUtf8(path), line } : undefined;
-    if (kind !== 'trap') marks.push({ kind, address, text: fromUtf8(text), count, targets, at });
+    const at = path ? { path: displayText(path), line } : undefined;
+    if (kind !== 'trap') marks.push({ kind, address, text: displayText(text), count, targets, at });
   }
   return marks;
 }
@@ -118,7 +119,8 @@ export function readTraps(bytes: Uint8Array, strings: Strings, path: string): Ma
   const traps = new Map<number, string>();
   for (const section = new Reader(bytes, path); !section.done;) {
     const block = section.part(section.u32() - 4);
-    if (block.u32() === TRAP_BLOCK_VERSION) while (!block.done) traps.set(block.u32(), fromUtf8(strings(block.u32())));
+    if (block.u32() === TRAP_BLOCK_VERSION)
+      while (!block.done) traps.set(block.u32(), displayText(strings(block.u32())));
   }
   return traps;
 }

@@ -17,3 +17,8 @@ export const newerFormat = (path: string, version: number): Diagnostic =>
   error('foreign-object', { path }, `this file has format version ${version}, from a later release of the toolchain`, {
     help: 'upgrade the toolchain, or build the file again from its sources',
   });
+
+export const noSuchMember = (path: string, name: string): Diagnostic =>
+  error('command-line', { path }, `this archive has no member '${name}'`, {
+    help: `list its members with 'xar t ${path}'`,
+  });

@@ -1,7 +1,8 @@
 // The XE container: a list of sectors that a loader obeys in order, each with a CRC.
 
+import { displayText, toSourceText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
-import { byteString, fromUtf8, Reader, toUtf8, Writer } from './bytes';
+import { byteString, Reader, Writer } from './bytes';
 import { wrongKindOfFile } from './messages';
 
 /** `node` is a position in the JTAG chain, and `tile` counts within that node. */
@@ -40,7 +41,7 @@ function crcTable(): Int32Array {
 
 function sectorData(sector: Sector): Uint8Array {
   const data = new Writer();
-  if ('text' in sector) return data.text(toUtf8(sector.text)).bytes();
+  if ('text' in sector) return data.text(toSourceText(sector.text)).bytes();
   if (sector.kind === 'node') return data.u32(sector.node).u32(sector.jtagId).u32(sector.userId).bytes();
   data.u16(sector.node).u16(sector.tile).u32(sector.address).u32(0);
   return ('bytes' in sector ? data.append(sector.bytes) : data).bytes();
@@ -63,7 +64,7 @@ export function writeXe(sectors: readonly Sector[]): Uint8Array {
 }
 
 function readSector(kind: Sector['kind'], data: Reader): Sector {
-  if (kind === 'sysconfig' || kind === 'xn') return { kind, text: fromUtf8(byteString(data.bytes)) };
+  if (kind === 'sysconfig' || kind === 'xn') return { kind, text: displayText(byteString(data.bytes)) };
   const [node, tile] = [data.u16(), data.u16()];
   if (kind === 'node') return { kind, node, jtagId: data.u32(), userId: data.u32() };
   const [address] = [data.u32(), data.u32()];

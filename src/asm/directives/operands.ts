@@ -70,9 +70,11 @@ export class Operands {
     return this.context.symbols.get(this.name());
   }
 
+  /** clang puts a symbol in quotes if its name is not ASCII. Any other string here is a mistake. */
   expression(): Expression {
     const next = this.next();
-    return typeof next === 'object' && next.kind === 'quoted' ? next.text : next;
+    if (typeof next !== 'object' || next.kind !== 'quoted') return next;
+    return /^[\w.$]*[\x80-\xff][\w.$\x80-\xff]*$/.test(next.text) ? next.text : this.fail();
   }
 
   value(): Value {

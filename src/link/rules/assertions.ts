@@ -1,6 +1,6 @@
 // `.assert`: the assertion fails if its symbol is not zero. One whose symbol has no value cannot be tested, and passes.
 
-import { fromUtf8 } from '../../object/bytes';
+import { displayText } from '../../source/decode';
 import { error, type Report, warning } from '../../source/diagnostic';
 import type { Program } from '../program';
 
@@ -12,6 +12,6 @@ export function checkAssertions({ facts, tiles }: Program, report: Report): void
       const value = typeof condition === 'object' ? values.of(condition) : { number: condition, unknown: undefined };
       return value.number !== 0 && !value.unknown;
     });
-    if (fails) report((isError ? error : warning)('link-assertion', { path: file.path }, fromUtf8(`${message}`)));
+    if (fails) report((isError ? error : warning)('link-assertion', { path: file.path }, displayText(`${message}`)));
   }
 }
