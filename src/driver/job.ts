@@ -13,7 +13,7 @@ export interface Reporter {
   errors(): number;
 }
 
-/** What only tests and the library's own build ask for. */
+/** What only tests, xmake and the library's own build ask for. */
 export interface Switches {
   /** Runs the IR verifier after lowering and after each pass. */
   readonly verify?: boolean;
@@ -21,6 +21,8 @@ export interface Switches {
   readonly optimise?: boolean;
   /** The library keeps its threads apart by locks, so the rules of XC are not applied to it. */
   readonly isLibrary?: boolean;
+  /** Is told of each header that a source includes. */
+  readonly foundHeader?: (path: string) => void;
 }
 
 export interface Job extends Reporter, Switches {

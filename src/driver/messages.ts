@@ -3,7 +3,7 @@
 import { error, warning, type Diagnostic, type Location } from '../source/diagnostic';
 import { nearestNames } from '../source/nearest';
 
-function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
+export function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
   const [meant] = nearestNames(name, candidates);
   return meant && `did you mean '${prefix}${meant}'?`;
 }

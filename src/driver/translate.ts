@@ -23,6 +23,7 @@ import { preprocessInput } from './preprocessing';
 
 function writeRule(job: Job, { path }: Input, headers: Headers): void {
   const { dependencies, stop, output } = job.options;
+  for (const header of headers) job.foundHeader?.(header.path);
   if (!dependencies.wanted) return;
   const target = output !== undefined && reaches(job.options, 'assembly') ? output : withSuffix(nameOf(path), '.o');
   const file = dependencies.file ?? (stop === 'dependencies' ? (output ?? '-') : withSuffix(output ?? nameOf(path), '.d'));

@@ -5,11 +5,11 @@ import { error, Refusal, type Location } from './diagnostic';
 
 const CHUNK = 8192;
 
-function byteString(bytes: Uint8Array): string {
-  const ascii = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-  if (ascii.length === bytes.length && !ascii.includes('\ufffd')) return ascii;
+/** The bytes, one to a character. */
+export function byteString(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK) text += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK)) as string;
   return text;
 }
 
