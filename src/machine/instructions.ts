@@ -16,6 +16,8 @@ function any(thread: Thread, id: number): Resource {
 }
 
 function chanend(thread: Thread, id: number): Chanend {
+  const usual = thread.tile.chanends[(id >> 8) & 31];
+  if (usual.id === id && usual.inUse && usual.owner === thread) return usual;
   const resource = any(thread, id);
   if (resource instanceof Chanend) return resource;
   throw resource.illegal('is not a chanend');
@@ -56,6 +58,8 @@ function freet(thread: Thread): void {
   thread.free();
 }
 
+/** Channels get a call site of their own in `in` and `out`, which the host can then inline. */
+const isChanend = (id: number): boolean => (id & 0xff) === 2;
 const done = (_result: unknown): number => 0;
 const unlessPaused = (completed: boolean): number | undefined => (completed ? 0 : undefined);
 
@@ -68,8 +72,9 @@ export const resourceInstructions = {
   },
   setd: (thread, id, value) => done(any(thread, id).setd(value)),
   getd: (thread, id) => any(thread, id).getd(),
-  in: (thread, id) => any(thread, id).in(thread),
-  out: (thread, id, value) => unlessPaused(any(thread, id).out(thread, value)),
+  in: (thread, id) => (isChanend(id) ? chanend(thread, id).in(thread) : any(thread, id).in(thread)),
+  out: (thread, id, value) =>
+    unlessPaused(isChanend(id) ? chanend(thread, id).out(thread, value) : any(thread, id).out(thread, value)),
 
   int: (thread, id) => chanend(thread, id).inToken(thread, 0),
   inct: (thread, id) => chanend(thread, id).inToken(thread, CONTROL),

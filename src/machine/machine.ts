@@ -88,7 +88,7 @@ export class Machine {
       let later = Infinity;
       for (let index = 0; index < tiles.length; index++) {
         const { schedule } = tiles[index];
-        const due = schedule.first ? schedule.timeOf(schedule.first.slot) : Infinity;
+        const due = schedule.due();
         if (due < time) {
           next = schedule;
           earlier = time;

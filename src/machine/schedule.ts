@@ -16,26 +16,30 @@ const RUN_AHEAD = 512;
 /** The most rounds that a tile runs before the machine looks up. */
 const LONGEST_TURN = 1 << 18;
 
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
 export class Schedule {
-  /** The running thread whose instruction comes first. */
-  first: Thread | undefined = undefined;
-  /** The running thread must end its turn at its first backward branch from this round on. */
+  /** The number of the thread whose turn it is. */
+  turn = 0;
+  /** That thread must end its turn at its first backward branch from this round on. */
   reach = 0;
-  /** From this round on, another thread of the tile comes before the running one. */
-  private horizon = 0;
+  /** The latest round to have begun, and its start. */
+  private round = -1;
+  private time: Time = -Infinity;
+  /** The other running threads, one bit each: those due in this round, in the next, and from `laterRound` on. */
+  private present = 0;
+  private next = 0;
+  private later = 0;
+  private laterRound = 0;
   /** Something outside the tile comes before instructions at or after `before`, and those after `through`. */
   private before: Time = 0;
   private through: Time = 0;
-  /** The round of the latest instruction admitted. */
-  private round = -1;
   /** From `baseRound`, which starts at `baseCycle`, rounds last `length` cycles; the one before lasts `lastLength`. */
   private baseRound = 0;
   private baseCycle = 0;
   private length = PIPELINE_STAGES;
   private lastLength = PIPELINE_STAGES;
   private issuing = 0;
-  /** One bit for each running thread. */
-  private running = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -49,18 +53,16 @@ export class Schedule {
     return this.baseCycle + rounds * (rounds < 0 ? this.lastLength : this.length);
   }
 
-  timeOf(round: number): Time {
-    return this.cycleOf(round) * this.period;
+  /** When the next instruction is due, between turns. */
+  due(): Time {
+    if (this.present !== 0) return this.time;
+    return (this.next | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
   }
 
-  /** Whether the running thread may do in `round` what others can observe. If so, the machine's time moves there. */
+  /** Whether the thread whose turn it is may do in `round` what others can observe. If so, time moves there. */
   admit(round: number): boolean {
-    if (round >= this.horizon) return false;
-    const time = this.timeOf(round);
-    if (time >= this.before || time > this.through) return false;
-    this.round = round;
-    this.machine.now = time;
-    return true;
+    if (round === this.round) return true;
+    return (this.present | this.next) === 0 && (this.later === 0 || round < this.laterRound) && this.begin(round);
   }
 
   /** Something outside the tile has become due at `time`. */
@@ -75,22 +77,20 @@ export class Schedule {
     this.before = before;
     this.through = through;
     let work = 0;
-    for (let thread = this.findFirst(); thread !== undefined && work < LONGEST_TURN; thread = this.findFirst()) {
-      const start = thread.slot;
-      const time = this.timeOf(start);
-      if (time >= this.before || time > through) break;
-      const alone = this.horizon === Infinity;
-      const free = alone ? (Math.min(this.before, through) - time) / (this.period * this.length) : 0;
-      this.reach = start + (free > RUN_AHEAD ? Math.floor(Math.min(free, LONGEST_TURN)) : RUN_AHEAD);
+    while (this.present !== 0 ? this.time < this.before : work < LONGEST_TURN && this.beginNext()) {
+      const { present, round } = this;
+      const thread = this.threads[(this.turn = lowestBit(present))];
+      this.present = present & (present - 1);
+      this.reach = round + ((this.present | this.next | this.later) === 0 ? this.freeRounds() : RUN_AHEAD);
       thread.runner.run();
-      work += thread.slot - start + 1;
+      if (thread.running) this.enqueue(thread);
+      work += thread.slot - round + 1;
     }
     return work;
   }
 
   suspend(thread: Thread, keepsSlot: boolean): void {
     thread.running = false;
-    this.running &= ~(1 << thread.number);
     if (!keepsSlot) this.release(thread);
   }
 
@@ -100,18 +100,13 @@ export class Schedule {
     const round = own ? this.round + 1 : this.roundAt(machine.now, machine.issued);
     thread.slot = round;
     thread.running = true;
-    this.running |= 1 << thread.number;
     if (!thread.issuing) {
       thread.issuing = true;
       this.recount(this.issuing + 1, round);
     }
-    if (own) {
-      this.horizon = Math.min(this.horizon, round);
-      this.reach = Math.min(this.reach, round + RUN_AHEAD);
-    } else {
-      this.findFirst();
-      machine.current?.yieldAt(this.timeOf(round));
-    }
+    if (!own || thread.number !== this.turn) this.enqueue(thread);
+    if (own) this.reach = Math.min(this.reach, round + RUN_AHEAD);
+    else machine.current?.yieldAt(this.timeOf(round));
   }
 
   /** Takes away the place of a thread that is not running. */
@@ -121,23 +116,49 @@ export class Schedule {
     this.recount(this.issuing - 1, this.round + 1);
   }
 
-  private findFirst(): Thread | undefined {
-    let first: Thread | undefined;
-    let firstSlot = Infinity;
-    let horizon = Infinity;
-    for (let rest = this.running; rest !== 0; rest &= rest - 1) {
-      const thread = this.threads[31 - Math.clz32(rest & -rest)];
-      const { slot } = thread;
-      if (slot < firstSlot) {
-        horizon = firstSlot;
-        firstSlot = slot;
-        first = thread;
-      } else if (slot + 1 < horizon) {
-        horizon = slot + 1;
-      }
+  private timeOf(round: number): Time {
+    return this.cycleOf(round) * this.period;
+  }
+
+  private enqueue({ slot, number }: Thread): void {
+    const bit = 1 << number;
+    if (slot === this.round + 1) {
+      this.next |= bit;
+    } else if (slot === this.round) {
+      this.present |= bit;
+    } else {
+      if (this.later === 0 || slot < this.laterRound) this.laterRound = slot;
+      this.later |= bit;
     }
-    this.horizon = horizon;
-    return (this.first = first);
+  }
+
+  private nextRound(): number {
+    return this.next !== 0 ? this.round + 1 : this.laterRound;
+  }
+
+  private begin(round: number): boolean {
+    const time = this.timeOf(round);
+    if (time >= this.before || time > this.through) return false;
+    this.round = round;
+    this.time = this.machine.now = time;
+    return true;
+  }
+
+  private beginNext(): boolean {
+    if ((this.next | this.later) === 0 || !this.begin(this.nextRound())) return false;
+    this.present = this.next;
+    this.next = 0;
+    if (this.later !== 0 && this.laterRound === this.round) {
+      let rest = this.later;
+      for (this.later = 0; rest !== 0; rest &= rest - 1) this.enqueue(this.threads[lowestBit(rest)]);
+    }
+    return true;
+  }
+
+  /** How far a lone thread may run: to about where something outside is due. */
+  private freeRounds(): number {
+    const rounds = (Math.min(this.before, this.through) - this.time) / (this.period * this.length);
+    return rounds > RUN_AHEAD ? Math.min(rounds, LONGEST_TURN) | 0 : RUN_AHEAD;
   }
 
   /** The first round that starts at `time` or later; or strictly later, if `after`. */

@@ -58,8 +58,8 @@ const watching =
 export const TOO_EARLY = Symbol('too early');
 
 /** A thread's slot has already moved past its store. The loader writes between instructions. */
-function mayStore({ machine, schedule }: Tile): boolean {
-  return machine.current !== schedule || !schedule.first || schedule.admit(schedule.first.slot - 1);
+function mayStore({ machine, schedule, threads }: Tile): boolean {
+  return machine.current !== schedule || schedule.admit(threads[schedule.turn].slot - 1);
 }
 
 export class Code {

@@ -62,7 +62,19 @@ export class Core implements Runner {
     this.schedule = thread.tile.schedule;
   }
 
+  /** Threads that talk to one another mostly get turns of one ordered instruction, so that case has a short loop. */
   run(): void {
+    const { thread, schedule, code } = this;
+    for (;;) {
+      const operation = code.at(this.pc);
+      if (!operation.ordered || thread.event !== undefined || operation.noOps(this.fetchState) !== 0)
+        return this.step();
+      if (!schedule.admit(thread.slot) || !this.issue(operation) || !thread.running) return;
+      if (this.pc <= operation.address && thread.slot >= schedule.reach) return;
+    }
+  }
+
+  private step(): void {
     const { thread, schedule, code } = this;
     const { hot, lockstep, observer } = this.options;
     let mustStep = false;
@@ -91,7 +103,7 @@ export class Core implements Runner {
         this.fetchState |= FETCHED;
       }
       if ((operation.ordered || exact) && !schedule.admit(thread.slot)) return;
-      if (!this.issue(operation, observer) || !thread.running) return;
+      if (!this.issue(operation) || !thread.running) return;
       if (this.pc <= operation.address && thread.slot >= schedule.reach) return;
     }
   }
@@ -131,8 +143,9 @@ export class Core implements Runner {
   }
 
   /** Returns false, having done nothing, if the instruction turns out to be observable and its time has not come. */
-  private issue(operation: Operation, observer: Observer | undefined): boolean {
+  private issue(operation: Operation): boolean {
     const { thread } = this;
+    const { observer } = this.options;
     const round = thread.slot;
     observer?.before?.(this, operation);
     this.issueState = this.fetchState;
