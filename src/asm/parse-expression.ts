@@ -2,7 +2,7 @@
 
 import { expected, nestedTooDeeply, overlays } from './messages';
 import { binary, type BinaryOperator, type Expression, precedence, type UnaryOperator } from './statement';
-import type { Token } from './tokens';
+import { nameOf, type Token } from './tokens';
 
 const MAX_NESTING = 1000;
 const unaryOperators = new Set(['-', '~', '!', '$D']);
@@ -22,7 +22,7 @@ export class Cursor {
   }
 
   accept(punctuation: string): boolean {
-    const found = this.token.kind === 'punctuation' && this.token.text === punctuation;
+    const found = this.token.text === punctuation;
     if (found) this.index++;
     return found;
   }
@@ -52,8 +52,7 @@ export class Cursor {
     let left = this.unary();
     for (;;) {
       const operator = this.token.text as BinaryOperator;
-      if (this.token.kind === 'string' || !Object.hasOwn(precedence, operator) || precedence[operator] <= weakest)
-        return left;
+      if (!Object.hasOwn(precedence, operator) || precedence[operator] <= weakest) return left;
       this.index++;
       left = binary(
         operator,
@@ -63,10 +62,9 @@ export class Cursor {
     }
   }
 
-  /** A symbol whose name is not an identifier is written as a string. */
   unary(): Expression {
     const { token } = this;
-    if (token.kind !== 'string' && unaryOperators.has(token.text)) {
+    if (unaryOperators.has(token.text)) {
       this.index++;
       const operand = this.nested(() => this.unary());
       return token.text === '-' && typeof operand === 'number'
@@ -82,6 +80,6 @@ export class Cursor {
     if (token.kind === 'punctuation' || token.kind === 'end') throw expected('an expression', token.text);
     if (token.text.startsWith('$overlay_')) throw overlays(token.text);
     this.index++;
-    return token.kind === 'number' ? token.value : token.text;
+    return token.kind === 'number' ? token.value : nameOf(token);
   }
 }

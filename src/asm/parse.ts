@@ -6,7 +6,7 @@ import { expected, laterChip, numberedLabel } from './messages';
 import { Cursor } from './parse-expression';
 import { InstructionParser } from './parse-instruction';
 import { type Argument, type Directive, quoted, type Statement } from './statement';
-import { Lexer, type Token } from './tokens';
+import { Lexer, nameOf, type Token } from './tokens';
 
 /** After this many errors the rest of a file is unlikely to be assembly. */
 export const MAX_ERRORS = 50;
@@ -17,7 +17,7 @@ function argument(cursor: Cursor, directive: string): Argument {
   const { token, tokens, index } = cursor;
   if (token.kind === 'string' && !['+', '-'].includes(tokens[index + 1].text)) {
     cursor.index++;
-    return quoted(token.text);
+    return quoted(token.bytes);
   }
   if (directive === '.globalresource' && token.kind === 'name' && index > 1) {
     // Its names may go without quotes, even `tile[0]`.
@@ -56,7 +56,7 @@ export class Parser {
       try {
         while (!cursor.atEnd && tokens[cursor.index + 1].text === ':' && cursor.token.kind !== 'punctuation') {
           if (cursor.token.kind === 'number') throw numberedLabel();
-          statements.push({ kind: 'label', name: cursor.token.text, at: span(cursor.token) });
+          statements.push({ kind: 'label', name: nameOf(cursor.token), at: span(cursor.token) });
           cursor.index += 2;
         }
         if (!cursor.atEnd) statements.push(this.statement(cursor, span(cursor.token, tokens[tokens.length - 2])));
@@ -75,7 +75,7 @@ export class Parser {
       throw token.refusal;
     }
     const { kind, text } = cursor.token;
-    if (kind === 'punctuation' && (text === '{' || text === '}')) throw laterChip('an instruction bundle');
+    if (text === '{' || text === '}') throw laterChip('an instruction bundle');
     if (kind !== 'name') throw expected('a label, a directive or an instruction', text);
     if (text[0] !== '.' && cursor.tokens[cursor.index + 1].text !== '=')
       return { ...this.instructions.parse(cursor), at };

@@ -8,14 +8,15 @@ import type { SourceFile } from '../source/span';
 import { malformedNumber, numberedLabel, unterminated } from './messages';
 
 interface Positioned {
-  /** For a string, its bytes. Empty at the end of a statement. */
+  /** As written. Empty at the end of a statement. */
   readonly text: string;
   readonly start: number;
   readonly end: number;
 }
 
 export type Token =
-  | (Positioned & { readonly kind: 'name' | 'string' | 'punctuation' | 'end' })
+  | (Positioned & { readonly kind: 'name' | 'punctuation' | 'end' })
+  | (Positioned & { readonly kind: 'string'; readonly bytes: string })
   | (Positioned & { readonly kind: 'number'; readonly value: number })
   | (Positioned & { readonly kind: 'error'; readonly refusal: Refusal });
 
@@ -44,6 +45,9 @@ function numberValue(text: string): number {
   if (/^(0x[\da-f]+|0b[01]+|[1-9]\d*)$/.test(digits)) return Number(digits);
   return /^0([0-7]*|b)$/.test(digits) ? parseInt(digits, 8) : NaN;
 }
+
+/** A symbol whose name is not an identifier is written as a string. */
+export const nameOf = (token: Token): string => (token.kind === 'string' ? token.bytes : token.text);
 
 export class Lexer {
   private at = 0;
@@ -102,7 +106,7 @@ export class Lexer {
       if (this.done || text[this.at] === '\n')
         return this.failure(start, unterminated(quote === '"' ? 'string' : 'character constant'));
     const bytes = unescape(text.slice(start + 1, this.at++));
-    if (quote === '"') return { kind: 'string', text: bytes, start, end: this.at };
+    if (quote === '"') return { kind: 'string', text: text.slice(start, this.at), bytes, start, end: this.at };
     const value = [...bytes].reduce((packed, byte) => packed * 256 + byte.charCodeAt(0), 0);
     return { kind: 'number', text: text.slice(start, this.at), value, start, end: this.at };
   }

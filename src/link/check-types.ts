@@ -9,6 +9,8 @@ import { isLoaded } from './reach';
 import { isFromC } from './thunks';
 import { compatible, parseType, showType } from './type-strings';
 
+const isFromXc = ({ sourceName = '' }: ObjectFile): boolean => /\.x[ci]$/i.test(sourceName);
+
 function firstUse(symbol: ObjectSymbol): Place {
   for (const { section, relocations } of symbol.file.sections.filter(isLoaded).flatMap(({ pieces }) => pieces)) {
     const use = relocations.find((relocation) => relocation.symbol === symbol);
@@ -19,13 +21,16 @@ function firstUse(symbol: ObjectSymbol): Place {
 
 function checkType(symbol: ObjectSymbol, definition: ObjectSymbol, report: Report): void {
   const strings = [symbol.typeString!, definition.typeString!];
+  const files = [symbol.file, definition.file];
   const [declared, defined] = strings.map(parseType);
-  if (declared && defined && compatible(declared, defined, isFromC(symbol.file) || isFromC(definition.file))) return;
+  if (declared && defined && compatible(declared, defined, !files.every(isFromXc))) return;
   // The members of structs are shown only when they are the difference.
   const shown = (inFull: boolean): string[] =>
     declared && defined ? [declared, defined].map((type) => showType(type, symbol.name, inFull)) : strings;
   const [here, there] = [shown(false), shown(true)].find(([one, other]) => one !== other) ?? strings;
-  report(typeMismatch(symbol.name, here, firstUse(symbol), there, placeOf(definition)));
+  const mismatch = typeMismatch(symbol.name, here, firstUse(symbol), there, placeOf(definition));
+  // Old C is full of declarations that disagree harmlessly, and C's own linkers let them pass.
+  report(files.some(isFromC) ? { ...mismatch, severity: 'warning' } : mismatch);
 }
 
 export function checkTypes(

@@ -50,53 +50,71 @@ export function parseType(text: string): Type | undefined {
   return failed || at < text.length ? undefined : result;
 }
 
-export const isFunction = ({ name }: Type): boolean => name === 'f' || name === 'ft' || name === 'fs';
-const isPointer = ({ name, inner }: Type): boolean => name === 'p' && inner.length > 0;
-const isResource = (type: Type): boolean => /^(chd|t|ck|cr|p(:\d+)?|i\w*)$/.test(type.name) && !isPointer(type);
-const isAddress = (type: Type): boolean => isPointer(type) || type.name === '&' || type.name === 'a';
-const isCharacter = ({ name }: Type): boolean => name === 'uc' || name === 'sc';
+/** `ft` is also `float`, which has no results. */
+const isFunction = ({ name, members }: Type): boolean => /^f[ts]?$/.test(name) && members.length > 0;
+export const isSafePointer = ({ name }: Type): boolean => /^q[ram]$/.test(name);
+/** `p` is also `port`. Later tools of XMOS write `q` for a pointer. */
+const isPlainPointer = ({ name, inner }: Type): boolean => (name === 'p' || name === 'q') && inner.length > 0;
+const isAddress = (type: Type): boolean => type.inner.length > 0 && !isFunction(type) && type.name !== 'b';
+const isResource = (type: Type): boolean => /^(chd|t|ck|cr|p(:\d+)?|i[cs])$/.test(type.name) && !isAddress(type);
+const isWord = ({ name }: Type): boolean => /^[su][il]$/.test(name);
+const isBytes = ({ name }: Type): boolean => name === '0' || name === 'uc' || name === 'sc';
 
+/** An array is passed by reference whether or not its type says so. */
 export function parametersOf({ inner }: Type): readonly Type[] {
-  return inner.length === 1 && inner[0].name === '0' ? [] : inner;
+  if (inner.length === 1 && inner[0].name === '0') return [];
+  return inner.map((type) =>
+    type.name === '&' && type.inner[0]?.name === 'a' ? { ...type.inner[0], qualifiers: type.qualifiers } : type,
+  );
 }
 
 /** Types that XS1 does not tell apart. */
-const synonyms: Partial<Record<string, string>> = { sl: 'si', ul: 'ui', ld: 'd' };
+const synonyms: Partial<Record<string, string>> = { sl: 'si', ul: 'ui', ld: 'd', q: 'p' };
+
+function allMatch(left: readonly Type[], right: readonly Type[], match: (a: Type, b: Type) => boolean): boolean {
+  return left.length === right.length && left.every((each, index) => match(each, right[index]));
+}
+
+/** A plain pointer may stand for any parameter that is passed as an address. */
+function compatibleParameters(declared: Type, defined: Type, loosely: boolean): boolean {
+  const pair = [declared, defined];
+  if (!pair.every(isAddress) || !pair.some(isPlainPointer)) return compatible(declared, defined, loosely);
+  const [left, right] = pair.map(({ inner }) => inner[0]);
+  const element = (type: Type): Type => (type.name === 'a' && type.inner.length ? element(type.inner[0]) : type);
+  return (
+    [left, right].some((type) => type.name === '0' || (loosely && isBytes(type))) ||
+    compatible(element(left), element(right), true)
+  );
+}
 
 /**
- * Whether a definition can serve for a declaration. `loosely` is for C, which sees resources as integers and arrays as
- * pointers, and whose old code is careless of signs and of `const`.
+ * Whether a definition can serve for a declaration. `loosely` is for C and assembly, which see resources as integers,
+ * and have no qualifiers that change how a value is passed.
  */
 export function compatible(declared: Type, defined: Type, loosely: boolean): boolean {
-  const all = (left: readonly Type[], right: readonly Type[]): boolean =>
-    left.length === right.length && left.every((each, index) => compatible(each, right[index], loosely));
   const either = (test: (one: Type, other: Type) => boolean): boolean =>
     test(declared, defined) || test(defined, declared);
+  const same = (a: Type, b: Type): boolean => compatible(a, b, loosely);
   const [first, second] = [declared, defined].map(({ name }) => synonyms[name] ?? name);
-  const isWord = ({ name }: Type): boolean => /^[su][il]$/.test(name);
-
-  if (either((one, other) => isPointer(one) && isAddress(other) && other.inner.length > 0)) {
-    const [left, right] = [declared.inner[0], defined.inner[0]];
-    return (
-      left.name === '0' ||
-      right.name === '0' ||
-      compatible(left, right, true) ||
-      (loosely && either((one) => isCharacter(one.inner[0])))
-    );
-  }
   if (either((one, other) => isWord(one) && (other.name === 'e' || (loosely && isResource(other))))) return true;
   if (loosely && /^[su](c|s|i|ll)$/.test(first) && /^[su]/.test(second) && first.slice(1) === second.slice(1))
     return true;
-  if (first !== second) return false;
-  if (!loosely && !sameQualifiers(declared, defined)) return false;
-  if (isFunction(declared)) {
-    const unstated = loosely && either(({ inner }) => !inner.length);
-    return all(declared.members, defined.members) && (unstated || all(parametersOf(declared), parametersOf(defined)));
+  if (first !== second || (!loosely && !sameQualifiers(declared, defined))) return false;
+  if (either(isFunction)) {
+    if (loosely && either(({ inner }) => !inner.length)) return true;
+    const sameParameters = allMatch(parametersOf(declared), parametersOf(defined), (a, b) =>
+      compatibleParameters(a, b, loosely),
+    );
+    return sameParameters && allMatch(declared.members, defined.members, same);
   }
+  if (isPlainPointer(declared) && isPlainPointer(defined)) return compatibleParameters(declared, defined, loosely);
   const isOpen = ({ name, label }: Type): boolean => name === 'a' && !/^\d+$/.test(label);
   if (declared.label !== defined.label && !either(isOpen)) return false;
   const isIncomplete = ({ name, members }: Type): boolean => name !== 'm' && !members.length;
-  return all(declared.inner, defined.inner) && (either(isIncomplete) || all(declared.members, defined.members));
+  return (
+    allMatch(declared.inner, defined.inner, same) &&
+    (either(isIncomplete) || allMatch(declared.members, defined.members, same))
+  );
 }
 
 function sameQualifiers(declared: Type, defined: Type): boolean {
@@ -109,18 +127,21 @@ const spellings: Partial<Record<string, string>> = {
   sc: 'signed char', uc: 'char', ss: 'short', us: 'unsigned short', si: 'int', ui: 'unsigned', sl: 'long',
   ul: 'unsigned long', sll: 'long long', ull: 'unsigned long long', ft: 'float', d: 'double', ld: 'long double', b: '_Bool',
   ch: 'chan', chd: 'chanend', t: 'timer', ck: 'clock', cr: 'tileref', va: '...', s: 'struct', u: 'union', e: 'enum', 0: 'void',
+  in: 'interface', ic: 'client interface', is: 'server interface',
 };
 // prettier-ignore
 const qualifierWords: Partial<Record<string, string>> = {
   b: 'buffered', c: 'const', i: 'in', o: 'out', s: 'streaming', m: 'streaming', v: 'volatile', w: 'void',
 };
 
+const declarators: Partial<Record<string, string>> = { '&': '&', qr: '* restrict ', qa: '* alias ', qm: '* movable ' };
+
 /** A declaration of `name`, which may be empty. With `inFull`, structs show their members. */
 export function showType(type: Type, name: string, inFull: boolean): string {
   const show = (each: Type, declarator = ''): string => showType(each, declarator, inFull);
   const { inner, members, label } = type;
   if (type.qualifiers.includes('n')) name = `?${name}`;
-  if (isFunction(type) && members.length) {
+  if (isFunction(type)) {
     const declarator = `${name}(${inner.map((each) => show(each)).join(', ')})`;
     if (type.name !== 'f') return `${type.name === 'ft' ? 'transaction' : 'select'} ${declarator}`;
     return members.length === 1
@@ -128,8 +149,8 @@ export function showType(type: Type, name: string, inFull: boolean): string {
       : `{${members.map((each) => show(each)).join(', ')}} ${declarator}`;
   }
   if (inner.length && type.name === 'a')
-    return show(inner[0], `${/^[*&]/.test(name) ? `(${name})` : name}[${label.replace('*', '')}]`);
-  if (inner.length && isAddress(type)) return show(inner[0], `${type.name === '&' ? '&' : '*'}${name}`);
+    return show(inner[0], `${/^[*&]/.test(name) ? `(${name})` : name}[${label.replace(/^[*#].*/, '')}]`);
+  if (isAddress(type)) return show(inner[0], `${declarators[type.name] ?? '*'}${name}`.trimEnd());
   if (type.name === 'm' && members.length)
     return /^-?\d/.test(members[0].name) ? `${label} = ${members[0].name}` : show(members[0], label);
   const words = [...type.qualifiers].map((letter) => qualifierWords[letter]);
