@@ -1,0 +1,70 @@
+// The simulator's speed. Usage, after a build: tsx bench/simulator.ts [PEER_SIMULATOR]
+//
+// Each workload is built at -O2 and sized to about the same number of instructions on every run of this script. The
+// peer, such as AXE, runs the same executable and must print the same. Times include start-up, and are the best of three.
+
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+interface Workload {
+  readonly name: string;
+  readonly flags: readonly string[];
+  readonly instructions: number;
+}
+
+const REPEATS = 3;
+const TRIAL_TURNS = 20;
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const program = (name: string): string => here(`simulator/${name}.xc`);
+
+const kernels = readdirSync(here('kernels')).map((file): Workload => ({
+  name: basename(file, '.xc'),
+  flags: [program('kernel-loop'), here(`kernels/${file}`)],
+  instructions: 1.5e9,
+}));
+const others: Workload[] = [
+  { name: 'eight threads', flags: [program('eight-threads')], instructions: 1.5e9 },
+  { name: 'channel pipeline', flags: [program('pipeline'), '-DSTREAMING='], instructions: 1e8 },
+  { name: 'streaming pipeline', flags: [program('pipeline'), '-DSTREAMING=streaming'], instructions: 1.5e8 },
+  { name: 'clocked port', flags: [program('clocked-port')], instructions: 5e7 },
+];
+
+function execute(command: string, args: readonly string[]): { output: string; seconds: number } {
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
+  return { output: stdout, seconds: (performance.now() - start) / 1000 };
+}
+
+const tool = (name: string, ...args: string[]): ReturnType<typeof execute> =>
+  execute(process.execPath, [here(`../dist/${name}.cjs`), ...args]);
+const instructionsIn = (stats: string): number => Number(/(\d+) +in total/.exec(stats)?.[1]);
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+function measure({ name, flags, instructions }: Workload, executable: string, peer: string | undefined): object {
+  const build = (turns: number): unknown => tool('xcc', '-O2', `-DTURNS=${turns}`, ...flags, '-o', executable);
+  build(TRIAL_TURNS);
+  build(Math.ceil((TRIAL_TURNS * instructions) / instructionsIn(tool('xsim', '--stats', executable).output)));
+
+  const runs = Array.from({ length: REPEATS }, () => {
+    const [own, other] = [tool('xsim', '--stats', executable), peer ? execute(peer, [executable]) : undefined];
+    if (other && !own.output.startsWith(other.output)) throw new Error(`${name}: the simulators' outputs differ`);
+    return { own, other };
+  });
+  const millions = instructionsIn(runs[0].own.output) / 1e6;
+  const own = Math.min(...runs.map((run) => run.own.seconds));
+  const other = Math.min(...runs.map((run) => run.other?.seconds ?? Infinity));
+  const comparison = peer ? { 'peer MIPS': rounded(millions / other), 'xsim / peer': rounded(other / own) } : {};
+  return { workload: name, seconds: rounded(own), 'xsim MIPS': rounded(millions / own), ...comparison };
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'xc-bench-'));
+try {
+  console.table([...kernels, ...others].map((each) => measure(each, join(folder, 'a.xe'), process.argv[2])));
+} finally {
+  rmSync(folder, { recursive: true });
+}
