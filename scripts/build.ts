@@ -1,7 +1,7 @@
 // Builds dist/: generates the parser, bundles each command, and compiles the library.
 
 import { build } from 'esbuild';
-import { readdirSync } from 'node:fs';
+import { copyFileSync, readdirSync } from 'node:fs';
 import { generateParser } from '../grammar/generate';
 
 generateParser();
@@ -16,6 +16,10 @@ await build({
   target: 'node20',
   banner: { js: '#!/usr/bin/env node' },
 });
+await build({ entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs', bundle: true, platform: 'node', target: 'node20' });
+copyFileSync('src/api/contract.d.ts', 'dist/index.d.ts');
+// source-map looks for this beside whatever bundle holds it.
+copyFileSync('node_modules/source-map/lib/mappings.wasm', 'dist/mappings.wasm');
 
 // The compiler can be loaded only now that its parser exists.
 const { buildLibrary } = await import('./library');

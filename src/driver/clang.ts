@@ -111,13 +111,13 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
   const { host, options } = job;
   const { path } = input;
   if (path !== '-') decodeSource(readInput(host, path), path);
-  return host.withScratchFolder((folder) => {
+  const made = Object.entries(job.madeHeaders).map(([name, text]) => [name, sourceBytes(text())] as const);
+  return host.withScratchFolder(Object.fromEntries(made), (folder, scratch) => {
     const rulePath = inFolder(folder, 'rule.d');
     const common = argumentsFor(job, input, folder);
     const args = [...common, mode, ...(options.lineMarks ? [] : ['-P']), '-o', '-'];
     job.log('clang', ...args);
     if (options.dryRun) return { text: '', headers: [] };
-    for (const [name, text] of Object.entries(job.madeHeaders)) host.write(inFolder(folder, name), sourceBytes(text()));
     const { status, stdout, stderr } = runClang(job, path, [...args, '-MD', '-MT', 'rule', '-MF', rulePath]);
     const diagnostics = diagnosticsIn(stderr);
     diagnostics.forEach(job.relay);
@@ -126,7 +126,7 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
       return undefined;
     }
     const { system } = searchPaths(job, input.language, folder);
-    const headers = prerequisitesOf(new TextDecoder().decode(host.read(rulePath)))
+    const headers = prerequisitesOf(new TextDecoder().decode(scratch.read(rulePath)))
       .filter((header, index) => index > 0 && !header.startsWith(folder))
       .map((header) => ({ path: header, system: system.some((prefix) => header.startsWith(prefix)) }));
     const text = decodeSource(stdout, path);

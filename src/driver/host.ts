@@ -1,7 +1,7 @@
 // All that a build asks of the computer it runs on. `node-host.ts` gives the real one, and `memoryHost` one that
 // keeps the user's files in memory.
 
-import { memoryFiles, type Files } from '../source/files';
+import { memoryFiles, type Contents, type Files } from '../source/files';
 
 export interface Finished {
   readonly status: number;
@@ -22,28 +22,28 @@ export interface Host extends Files {
   isSameFile(a: string, b: string): boolean;
   /** Writes the whole file or nothing. `-` is standard output, as it is standard input for `read`. */
   write(path: string, bytes: Uint8Array): void;
-  /** Runs a program without a shell. Gives nothing if there is no such program. */
-  run(program: string, args: readonly string[]): Finished | undefined;
-  /** Gives `use` an empty folder, and removes it afterwards. */
-  withScratchFolder<T>(use: (folder: string) => T): T;
+  /** Runs a program without a shell, in `directory` or another folder. Gives nothing if there is no such program. */
+  run(program: string, args: readonly string[], folder?: string): Finished | undefined;
+  /** Gives `use` a new folder that holds these files, and removes it afterwards. */
+  withScratchFolder<T>(files: Contents, use: (folder: string, scratch: Files) => T): T;
 }
 
-/** A host that reads `contents` before the files of `base`, writes only to `written`, and has no environment. */
-export function memoryHost(
-  contents: Readonly<Record<string, string | Uint8Array>>,
-  base: Host,
-): Host & { readonly written: Map<string, Uint8Array> } {
+/** A host that reads `contents` before the files of `base`, and writes only to `written`. Its environment is a PATH. */
+export function memoryHost(contents: Contents, base: Host): Host & { readonly written: Map<string, Uint8Array> } {
   const written = new Map<string, Uint8Array>();
   const files = memoryFiles(contents, base);
-  let scratch: string | undefined;
   return {
     ...base,
     written,
-    variable: () => undefined,
-    read: (path) => written.get(path) ?? files.read(path),
+    variable: (name) => (name === 'PATH' || name === 'XCC_CLANG' ? base.variable(name) : undefined),
+    read: files.read,
     list: files.list,
     isSameFile: (a, b) => a === b,
-    write: (path, bytes) => (scratch && path.startsWith(scratch) ? base.write(path, bytes) : written.set(path, bytes)),
-    withScratchFolder: (use) => base.withScratchFolder((folder) => use((scratch = folder))),
+    write: (path, bytes) => void written.set(path, bytes),
+    // Another program can see the files only in a copy.
+    run: (program, args) =>
+      Object.keys(contents).length
+        ? base.withScratchFolder(contents, (folder) => base.run(program, args, folder))
+        : base.run(program, args),
   };
 }

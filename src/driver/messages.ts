@@ -1,6 +1,6 @@
 // What the driver says. `docs/diagnostics/driver.md` explains the codes.
 
-import { error, warning, type Diagnostic, type Location } from '../source/diagnostic';
+import { error, warning, type Diagnostic, type Location, type Note } from '../source/diagnostic';
 import { nearestNames } from '../source/nearest';
 
 export function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
@@ -48,6 +48,11 @@ export const overInput = (path: string, isInput: boolean): Diagnostic =>
       help: 'give another name after -o',
     },
   );
+
+export const badSourceMap = (path: string): Diagnostic =>
+  error('unreadable-file', undefined, `'${path}' is not a version 3 source map`, { help: 'make it again, or remove it' });
+
+export const assembledFrom = (at: Location): Note => ({ message: 'in this line of the assembly', at });
 
 export const missingLibrary = (name: string, folders: readonly string[]): Diagnostic =>
   error('missing-library', undefined, `cannot find the library '-l${name}'`, {

@@ -1,8 +1,8 @@
 // The host of the commands: the disk, the environment and child processes.
 
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, isAbsolute, join } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import { Refusal } from '../source/diagnostic';
 import { isSameFile, readIfPresent, statusOf, writeWhole } from './disk';
 import type { Finished, Host } from './host';
@@ -33,13 +33,13 @@ export function nodeHost(home: string, directory = process.cwd()): Host {
       }
     },
 
-    run(program, args): Finished | undefined {
+    run(program, args, cwd = directory): Finished | undefined {
       const { spawnSync } = loadLater(home)('node:child_process') as typeof import('node:child_process');
-      const { error, status, stdout, stderr } = spawnSync(program, args, { cwd: directory, maxBuffer: 1 << 28 });
+      const { error, status, stdout, stderr } = spawnSync(program, args, { cwd, maxBuffer: 1 << 28 });
       return error ? undefined : { status: status ?? 1, stdout, stderr: stderr.toString() };
     },
 
-    withScratchFolder(use) {
+    withScratchFolder(files, use) {
       const parent = (loadLater(home)('node:os') as typeof import('node:os')).tmpdir();
       let folder: string;
       try {
@@ -48,7 +48,12 @@ export function nodeHost(home: string, directory = process.cwd()): Host {
         throw new Refusal(messages.cannotWrite(parent, (failure as NodeJS.ErrnoException).code ?? ''));
       }
       try {
-        return use(folder);
+        for (const [path, content] of Object.entries(files)) {
+          if (!join(folder, path).startsWith(folder + sep)) continue;
+          mkdirSync(dirname(join(folder, path)), { recursive: true });
+          writeWhole(join(folder, path), content);
+        }
+        return use(folder, nodeHost(home, folder));
       } finally {
         rmSync(folder, { recursive: true, force: true });
       }

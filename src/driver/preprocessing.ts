@@ -6,7 +6,8 @@ import type { SearchPaths } from '../preprocess/headers';
 import { preprocess, type Preprocessed } from '../preprocess/preprocess';
 import { sourceBytes, toSourceText } from '../source/decode';
 import { inFolder, type Files } from '../source/files';
-import { pathsIn, readSource } from './inputs';
+import type { SourceFile } from '../source/span';
+import { pathsIn } from './inputs';
 import type { Job } from './job';
 import type { Input, Language } from './options';
 
@@ -59,8 +60,7 @@ function filesFor({ host, madeHeaders }: Job): Files {
 }
 
 /** For XC and assembly. A file that is already preprocessed still needs its tokens and line marks read. */
-export function preprocessInput(job: Job, input: Input): Preprocessed {
-  const file = readSource(job.host, input.path);
+export function preprocessInput(job: Job, input: Input, file: SourceFile): Preprocessed {
   const assembly = input.language === 'assembly';
   const flags = [assembly ? '-D__ASSEMBLER__' : '-D__XC__', ...macroFlags(job)];
   const lines = [...flags.map(directiveFor), ...job.options.forcedIncludes.map((path) => `#include "${path}"`)];

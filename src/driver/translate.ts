@@ -2,14 +2,15 @@
 
 import { assemble, assembleText } from '../asm/assemble';
 import { printStatements } from '../asm/print';
+import type { Statement } from '../asm/statement';
 import type { Module } from '../ir/ir';
 import { printModule } from '../ir/print';
 import type { ObjectFile } from '../object/model';
 import { writeObject } from '../object/write-object';
 import { printTokens, tokensAsFile } from '../preprocess/print';
 import type { Token } from '../preprocess/token';
-import { toSourceText } from '../source/decode';
-import { nameOf } from '../source/files';
+import { displayText, toSourceText } from '../source/decode';
+import { folderOf, inFolder, nameOf } from '../source/files';
 import { sourceFile, type SourceFile } from '../source/span';
 import { parse } from '../syntax/parse';
 import { printTree } from '../syntax/print';
@@ -31,9 +32,9 @@ function writeRule(job: Job, { path }: Input, headers: Headers): void {
 }
 
 /** Gives the tokens if the build is to go on. */
-function preprocessed(job: Job, input: Input, suffix: string): readonly Token[] | undefined {
+function preprocessed(job: Job, input: Input, suffix: string, file: SourceFile): readonly Token[] | undefined {
   const { options } = job;
-  const result = cleanly(job, () => preprocessInput(job, input));
+  const result = cleanly(job, () => preprocessInput(job, input, file));
   if (!result) return undefined;
   const { tokens, headers } = result;
   writeRule(job, input, headers);
@@ -46,7 +47,7 @@ function preprocessed(job: Job, input: Input, suffix: string): readonly Token[] 
 /** The optimised IR of an XC file, if the build goes that far. */
 export function toModule(job: Job, input: Input): Module | undefined {
   const { options } = job;
-  const tokens = preprocessed(job, input, '.xi');
+  const tokens = preprocessed(job, input, '.xi', readSource(job.host, input.path));
   const tree = tokens && cleanly(job, () => parse(tokens, job.report));
   if (!tree) return undefined;
   if (options.stop === 'ast') return void writeOutput(job, options.output ?? '-', printTree(tree));
@@ -55,13 +56,20 @@ export function toModule(job: Job, input: Input): Module | undefined {
   return job.optimise === false ? module : optimised(job, module);
 }
 
-function fromXc(job: Job, input: Input): ObjectFile | undefined {
+async function writeAssembly(job: Job, statements: readonly Statement[], path: string): Promise<void> {
+  if (!job.options.debug || path === '-' || path.startsWith('/dev/')) return writeOutput(job, path, printStatements(statements));
+  const { assembly, map } = (await import('./source-map')).withSourceMap(statements, path, job.host);
+  writeOutput(job, path, assembly);
+  writeOutput(job, `${path}.map`, map);
+}
+
+async function fromXc(job: Job, input: Input): Promise<ObjectFile | undefined> {
   const { options } = job;
   const module = toModule(job, input);
   if (!module) return undefined;
   if (options.stop === 'ir') return void writeOutput(job, options.output ?? '-', printModule(module));
   const statements = generated(job, module);
-  if (options.stop === 'assembly') return void writeOutput(job, outputFor(job, input.path, '.s'), printStatements(statements));
+  if (options.stop === 'assembly') return void (await writeAssembly(job, statements, outputFor(job, input.path, '.s')));
   saveTemporary(job, input.path, '.s', () => printStatements(statements));
   return assemble(statements, input.path, job.report);
 }
@@ -82,16 +90,19 @@ async function fromC(job: Job, input: Input): Promise<ObjectFile | undefined> {
   return object && { ...object, path: input.path };
 }
 
-function assemblyText(job: Job, input: Input): SourceFile | undefined {
-  if (!input.preprocess) return reaches(job.options, 'object') ? readSource(job.host, input.path) : undefined;
-  const tokens = preprocessed(job, input, '.s');
-  return tokens && tokensAsFile(input.path, tokens);
-}
-
-function fromAssembly(job: Job, input: Input): ObjectFile | undefined {
-  const file = assemblyText(job, input);
-  const object = file && job.options.stop !== 'assembly' ? assembleText(file, job.report) : undefined;
-  return reaches(job.options, 'object') ? object : undefined;
+/** A file has a source map only if it names one: a map left from an earlier build would mislead. */
+async function fromAssembly(job: Job, input: Input): Promise<ObjectFile | undefined> {
+  const { host, options, report } = job;
+  const written = readSource(host, input.path);
+  const tokens = input.preprocess ? preprocessed(job, input, '.s', written) : undefined;
+  if (!reaches(options, 'object') || (input.preprocess && !tokens)) return undefined;
+  const file = tokens ? tokensAsFile(written.path, tokens) : written;
+  const name = /# sourceMappingURL=(\S+)/.exec(written.text)?.[1].replace(/%([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const mapPath = name && inFolder(folderOf(input.path), displayText(name));
+  const map = mapPath && host.read(mapPath);
+  if (!map) return assembleText(file, report);
+  const traced = await (await import('./source-map')).traceToSource(file, map, mapPath);
+  return assembleText(traced.file, (diagnostic) => report(traced.trace(diagnostic)));
 }
 
 /** Gives an object only if the build goes that far and finds no error. */
@@ -101,7 +112,7 @@ export async function translate(job: Job, input: Input): Promise<ObjectFile | un
   const isC = language === 'c' || language === 'c++';
   if (!isC) job.log(language === 'xc' ? 'compile' : 'assemble', path);
   if (!isC && job.options.dryRun) return undefined;
-  const object = isC ? await fromC(job, input) : language === 'xc' ? fromXc(job, input) : fromAssembly(job, input);
+  const object = await (isC ? fromC : language === 'xc' ? fromXc : fromAssembly)(job, input);
   if (!object || job.errors() > before) return undefined;
   if (job.options.stop === 'object') writeOutput(job, outputFor(job, path, '.o'), writeObject(object));
   else saveTemporary(job, path, '.o', () => writeObject(object));

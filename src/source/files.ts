@@ -1,5 +1,8 @@
 // How a stage reads files. Paths are plain strings; either slash separates folders.
 
+/** Files by path. */
+export type Contents = Readonly<Record<string, string | Uint8Array>>;
+
 export interface Files {
   /** The file's bytes, or nothing if there is no such file. Any other failure is thrown as a `Refusal`. */
   read(path: string): Uint8Array | undefined;
@@ -35,8 +38,16 @@ function simplified(path: string): string {
   return parts.join('/');
 }
 
+/** The way from a folder to a path, when both start from the same place. */
+export function relativePath(folder: string, path: string): string {
+  const [from, to] = [folder, path].map((one) => simplified(one).split('/').filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
 /** Files held in memory, over those of `others`. Text is stored as UTF-8. */
-export function memoryFiles(contents: Readonly<Record<string, string | Uint8Array>>, others?: Files): Files {
+export function memoryFiles(contents: Contents, others?: Files): Files {
   const byPath = new Map(Object.entries(contents).map(([path, content]) => [simplified(path), content]));
   return {
     read(path) {

@@ -1,6 +1,6 @@
 // Turns offsets into line and column numbers.
 
-import type { Place, SourceFile, Span } from './span';
+import type { LineMark, Place, SourceFile, Span } from './span';
 
 const lineStartsOf = new WeakMap<SourceFile, number[]>();
 
@@ -15,7 +15,8 @@ function lineStarts(file: SourceFile): number[] {
 }
 
 function lineIndex(starts: readonly number[], offset: number): number {
-  let [low, high] = [0, starts.length - 1];
+  let low = 0;
+  let high = starts.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (starts[middle] <= offset) low = middle;
@@ -24,12 +25,23 @@ function lineIndex(starts: readonly number[], offset: number): number {
   return low;
 }
 
+function markBefore(marks: readonly LineMark[], offset: number): LineMark | undefined {
+  let low = 0;
+  let high = marks.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (marks[middle].offset <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low ? marks[low - 1] : undefined;
+}
+
 /** The path, line and byte column at which a span starts, honouring `#line`. */
 export function locate({ file, start }: Span): Required<Place> {
   const starts = lineStarts(file);
   const index = lineIndex(starts, start);
   const column = start - starts[index] + 1;
-  const mark = file.lineMarks.findLast(({ offset }) => offset <= start);
+  const mark = markBefore(file.lineMarks, start);
   if (!mark) return { path: file.path, line: index + 1, column };
   return { path: mark.path, line: mark.line + index - lineIndex(starts, mark.offset), column };
 }

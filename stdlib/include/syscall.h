@@ -5,6 +5,9 @@
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2
+#define FD_STDIN 0
+#define FD_STDOUT 1
+#define FD_STDERR 2
 #define O_RDONLY 0x1
 #define O_WRONLY 0x2
 #define O_RDWR 0x4
@@ -34,6 +37,8 @@ int _rename(const char *from, const char *to);
 int _system(const char *command);
 int _time(int *seconds);
 int _is_simulation(void);
+/* A message for a native plug-in of the vendor's simulator. xsim has none, so this always fails. */
+int _plugins(int type, unsigned first, unsigned second);
 __END_C
 
 #endif

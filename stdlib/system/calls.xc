@@ -48,3 +48,7 @@ int _time(int *unsafe seconds) {
 int _is_simulation(void) {
   return _DoSyscall(CALL_IS_SIMULATION, 0, 0, 0) == 1;
 }
+
+int _plugins(int type, unsigned first, unsigned second) {
+  return -1;
+}
