@@ -17,6 +17,8 @@ export interface Variable {
   readonly linkage: 'none' | 'internal' | 'external';
   /** For a static variable, its name in assembly: unique in the unit, and the plain name for a global. */
   readonly symbol: string;
+  /** A `static const` parameter. */
+  readonly staticConst?: boolean;
   /** For a static variable, whether this unit reserves its storage. */
   defined: boolean;
   /** For a static variable. Each value is a constant, a string, or the address of part of a static variable. */
@@ -35,7 +37,7 @@ export interface FunctionSymbol {
   readonly kind: 'function';
   readonly name: string;
   readonly span: Span;
-  readonly type: FunctionType;
+  type: FunctionType;
   /** `inline`: an inline definition, which provides no external one (A.7.3). */
   linkage: 'internal' | 'external' | 'inline';
   inlining: 'default' | 'hint' | 'always' | 'never';

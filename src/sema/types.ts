@@ -1,6 +1,7 @@
 // XC's types, and their sizes under the XS1 ABI. Typedef names are resolved away.
 
 import type { Span } from '../source/span';
+import type { Expression } from './tree';
 
 interface Qualifiers {
   readonly const?: boolean;
@@ -26,6 +27,8 @@ export interface IntegerType extends Qualifiers {
   readonly rank: 'bool' | 'char' | 'short' | 'int' | 'long' | 'long long';
   readonly signed: boolean;
   readonly enumeration?: Enumeration;
+  /** Written as `char`, which is the same type as `unsigned char`. */
+  readonly plain?: boolean;
 }
 
 export interface Enumeration {
@@ -46,6 +49,8 @@ export interface ArrayType extends Qualifiers {
   readonly length: number | undefined;
   /** For `T a[n]`, the position of the parameter `n`. Such a parameter has no hidden bound. */
   readonly lengthParameter?: number;
+  /** For a local array sized by `static const` parameters: its length, a pure `unsigned` expression of them. */
+  readonly lengthExpression?: Expression;
 }
 
 export interface Member {
@@ -79,6 +84,8 @@ export interface PointerType extends Qualifiers {
   readonly kind: 'pointer';
   readonly target: Type;
   readonly safety: 'restrict' | 'alias' | 'movable' | 'unsafe';
+  /** In a typedef that names no kind, which each use then chooses. */
+  readonly unstated?: boolean;
 }
 
 export interface ResourceType extends Qualifiers {
@@ -102,6 +109,8 @@ export interface FunctionType extends Qualifiers {
   /** Empty for `void`. */
   readonly results: readonly Type[];
   readonly variadic: boolean;
+  /** The positions of the `static const` parameters. Each argument is a constant, or pure in the caller's own. */
+  readonly staticParameters?: readonly number[];
 }
 
 export interface Method {
@@ -151,6 +160,10 @@ export type Type =
 
 export const intType: IntegerType = { kind: 'integer', rank: 'int', signed: true };
 export const unsignedType: IntegerType = { kind: 'integer', rank: 'int', signed: false };
+
+export const charType: IntegerType = { kind: 'integer', rank: 'char', signed: false, plain: true };
+export const voidType: VoidType = { kind: 'void' };
+export const errorType: ErrorType = { kind: 'error' };
 
 const integerSizes = { bool: 1, char: 1, short: 2, int: 4, long: 4, 'long long': 8 } as const;
 

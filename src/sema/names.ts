@@ -1,0 +1,60 @@
+// Declares names, and warns of those that hide another or are never used.
+
+import type { Name } from '../syntax/ast';
+import type { Context, Entity } from './context';
+import { declarationErrors } from './messages/declarations';
+import { warnings } from './messages/warnings';
+import type { Binding } from './scopes';
+import type { Variable } from './tree';
+import { findPart, isNumbered } from './type-relations';
+import { innermost, type Type } from './types';
+
+export function declareName(context: Context, { text, span }: Name, entity: Entity): void {
+  const earlier = context.names.findHere(text);
+  if (earlier?.span && text !== '_') context.report(declarationErrors.redeclared(span, text, earlier.span));
+  const { hides, depth } = context.names.bind(text, entity, span);
+  if (entity.kind !== 'variable' || !context.body) return;
+  context.body.depths.set(entity, entity.storage === 'static' ? 0 : depth);
+  const shadows = hides?.entity.kind === 'variable' || (hides?.entity.kind === 'function' && hides.span?.file.system);
+  if (shadows && !earlier && text !== '_') context.report(warnings.shadow(span, text, hides.span));
+}
+
+export function localVariable(name: Name, type: Type, storage: 'automatic' | 'parameter', staticConst = false): Variable {
+  return {
+    kind: 'variable',
+    name: name.text,
+    span: name.span,
+    type,
+    storage,
+    linkage: 'none',
+    symbol: name.text,
+    staticConst,
+    defined: true,
+    initializer: undefined,
+    tile: undefined,
+  };
+}
+
+export function inScope<Result>(context: Context, analyse: () => Result): Result {
+  context.names.open();
+  context.tags.open();
+  const result = analyse();
+  context.tags.close();
+  const closed = context.names.close();
+  for (const binding of closed) warnIfUnused(context, binding);
+  if (context.holders.size > 0) release(context, closed);
+  return result;
+}
+
+function release(context: Context, closed: readonly Binding<Entity>[]): void {
+  for (const [object, holder] of context.holders) {
+    if (holder.storage !== 'static' && closed.some(({ entity }) => entity === holder)) context.holders.delete(object);
+  }
+}
+
+export function warnIfUnused(context: Context, { name, entity, used }: Binding<Entity>): void {
+  if (used || entity.kind !== 'variable' || name === '_' || entity.linkage === 'external') return;
+  const { span, storage, type } = entity;
+  if (storage === 'static' && (innermost(type).const || findPart(type, isNumbered))) return;
+  context.report(storage === 'parameter' ? warnings.unusedParameter(span, name) : warnings.unusedVariable(span, name));
+}

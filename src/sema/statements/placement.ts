@@ -1,0 +1,48 @@
+// `on tile[n]:` and `on tile[n].core[m]:`, and where they may stand (A.8.8).
+
+import type * as syntax from '../../syntax/ast';
+import type { Context } from '../context';
+import { analyseExpression, constantInteger, requireConstant, withoutParentheses } from '../expressions/expressions';
+import { statementErrors as errors } from '../messages/statements';
+import { isResource } from '../type-relations';
+
+const CORES = 8n;
+
+export interface Placement {
+  readonly tile: number;
+  readonly core: number | undefined;
+}
+
+export function analysePlacement(context: Context, on: syntax.Expression, thread: boolean): Placement | undefined {
+  let node = withoutParentheses(on);
+  let core: bigint | undefined;
+  if (node.kind === 'index' && node.array.kind === 'member' && node.array.member.text === 'core') {
+    core = constantInteger(context, node.index, 'the number of a core');
+    if (!thread) context.report(errors.placement(on.span, 'coreForData'));
+    else if (core !== undefined && (core < 0n || core >= CORES)) context.report(errors.placement(node.index.span, 'core'));
+    node = node.array.object;
+  }
+  const place = analyseExpression(context, node);
+  if (place.type.kind === 'error') return undefined;
+  if (!isResource(place.type, 'tile') || place.kind !== 'index' || place.base.kind !== 'variable' || place.base.variable.storage !== 'static') {
+    context.report(errors.placement(on.span, 'notTile'));
+    return undefined;
+  }
+  const tile = requireConstant(context, place.index, 'the number of a tile');
+  return tile === undefined ? undefined : { tile: Number(tile), core: core === undefined ? undefined : Number(core) };
+}
+
+/** The `par` that is all a function does, apart from declarations and a last `return 0`. */
+export function findPlacingPar(body: syntax.Block): syntax.Par | undefined {
+  const [first, second, ...rest] = body.items.filter(({ kind }) => kind !== 'declaration' && kind !== 'pragma' && kind !== 'empty');
+  if (!first || rest.length > 0 || (second && !returnsZero(second))) return undefined;
+  const statement = first.kind === 'attributed' || first.kind === 'unsafe' ? first.body : first;
+  if (statement.kind === 'block') return findPlacingPar(statement);
+  return statement.kind === 'par' ? statement : undefined;
+}
+
+function returnsZero(node: syntax.BlockItem): boolean {
+  if (node.kind !== 'return') return false;
+  const value = node.value && withoutParentheses(node.value);
+  return !value || (value.kind === 'integer' && value.value === 0n);
+}

@@ -1,0 +1,99 @@
+// The type strings of ABI 17.2, by which the linker compares declarations across files.
+//
+// For types that C has too they are what clang emits. The ABI predates the rest, for which we add: the qualifier `s`
+// (streaming); `qr`, `qa` and `qm` (safe pointers); `a(#1:si)` (an array sized by parameter 1); `cr` (tile); and
+// `in`, `ic` and `is` (an interface's connection, client end and server end).
+
+import { unqualified } from './type-relations';
+import { innermost, type ArrayType, type FunctionType, type Type } from './types';
+
+const integers = { char: 'c', short: 's', int: 'i', long: 'l', 'long long': 'll' };
+const floats = { float: 'ft', double: 'd', 'long double': 'ld' };
+const resources = { chan: 'ch', chanend: 'chd', port: 'p', timer: 't', clock: 'ck', tile: 'cr' };
+const pointers = { unsafe: 'p', restrict: 'qr', alias: 'qa', movable: 'qm' };
+const forms = { plain: 'f', transaction: 'ft', select: 'fs' };
+const ends = { connection: 'in', client: 'ic', server: 'is' };
+
+/** The definitions being encoded; one that is met again is written as incomplete. */
+type Open = readonly object[];
+
+export function typeString(type: Type): string {
+  return type.kind === 'array' ? array(type, '*', []) : encode(type, []);
+}
+
+function encode(type: Type, open: Open): string {
+  return type.kind === 'array' ? array(type, '', open) : qualifiers(type) + bare(type, open);
+}
+
+function qualifiers(type: Type): string {
+  const resource = type.kind === 'resource' ? type : undefined;
+  const letters =
+    (resource?.buffered ? 'b' : '') +
+    (type.const ? 'c' : '') +
+    (resource?.direction === 'in' ? 'i' : '') +
+    ('nullable' in type && type.nullable ? 'n' : '') +
+    (resource?.direction === 'out' ? 'o' : '') +
+    (resource?.streaming ? 's' : '') +
+    (type.volatile ? 'v' : '') +
+    (resource?.direction === 'void' ? 'w' : '');
+  return letters && `${letters}:`;
+}
+
+// The element's qualifiers follow the outermost length.
+function array(type: ArrayType, unknown: string, open: Open): string {
+  const length = type.length ?? (type.lengthParameter === undefined ? unknown : `#${type.lengthParameter}`);
+  return `a(${length}:${qualifiers(innermost(type))}${bare(type.element, open)})`;
+}
+
+function bare(type: Type, open: Open): string {
+  switch (type.kind) {
+    case 'integer': {
+      if (type.rank === 'bool') return 'b';
+      if (!type.enumeration) return (type.signed ? 's' : 'u') + integers[type.rank];
+      const members = type.enumeration.members.map(({ name, value }) => `m(${name}){${value}}`);
+      return `e(${type.enumeration.tag ?? ''}){${members.sort().join()}}`;
+    }
+    case 'floating':
+      return floats[type.rank];
+    case 'array':
+      return `a(${type.length ?? ''}:${bare(type.element, open)})`;
+    case 'record': {
+      const { definition } = type;
+      const members = open.includes(definition) ? [] : (definition.layout?.members ?? []);
+      const within = [...open, definition];
+      const encoded = members.map((member) => `m(${member.name}){${encode(member.type, within)}}`);
+      if (definition.keyword === 'union') encoded.sort(namedFirst);
+      return `${definition.keyword[0]}(${definition.tag ?? ''}){${encoded.join()}}`;
+    }
+    case 'reference':
+      return `&(${encode(type.target, open)})`;
+    case 'pointer':
+      return `${pointers[type.safety]}(${encode(type.target, open)})`;
+    case 'resource':
+      return resources[type.resource] + (type.transferWidth ? `:${type.transferWidth}` : '');
+    case 'function':
+      return signature(type, open);
+    case 'interface': {
+      const { definition } = type;
+      const methods = open.includes(definition) ? [] : (definition.methods ?? []);
+      const encoded = methods.map((method) => `m(${method.name}){${signature(method.type, [...open, definition])}}`);
+      return `${ends[type.end]}(${definition.tag ?? ''}){${encoded.join()}}`;
+    }
+    case 'void':
+    case 'null':
+    case 'error':
+    case 'list':
+      return '0';
+  }
+}
+
+function signature(type: FunctionType, open: Open): string {
+  const results = type.results.map((result) => encode(result, open));
+  const parameters = type.parameters.map((parameter) => encode(unqualified(parameter), open));
+  if (type.variadic) parameters.push('va');
+  return `${forms[type.form]}{${results.join() || '0'}}(${parameters.join() || '0'})`;
+}
+
+function namedFirst(a: string, b: string): number {
+  return Number(a.startsWith('m()')) - Number(b.startsWith('m()')) || (a < b ? -1 : Number(a > b));
+}
