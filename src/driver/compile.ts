@@ -5,19 +5,12 @@ import type { Statement } from '../asm/statement';
 import { generate } from '../codegen/generate';
 import type { Module } from '../ir/ir';
 import { verifyFunction, verifyModule } from '../ir/verify';
+import { lower } from '../lower/lower';
 import { optimise } from '../opt/optimise';
-import type { Unit } from '../sema/tree';
-import { error, Refusal } from '../source/diagnostic';
+import { analyse } from '../sema/analyse';
 import type { TranslationUnit } from '../syntax/ast';
 import type { Job } from './job';
-
-function analyse(_tree: TranslationUnit, path: string): Unit {
-  throw new Refusal(error('internal-error', { path }, 'src/sema has not landed: wire it in src/driver/compile.ts'));
-}
-
-function lower(_unit: Unit, _report: unknown): Module {
-  throw new Error('import lower from ../lower/lower');
-}
+import { WarningPolicy } from './warnings';
 
 /** Gives the result of some work, unless it reported an error. */
 export function cleanly<T>(job: Job, work: () => T): T | undefined {
@@ -28,7 +21,9 @@ export function cleanly<T>(job: Job, work: () => T): T | undefined {
 
 /** Checks a file, and gives its IR before optimisation. */
 export function lowered(job: Job, tree: TranslationUnit, path: string): Module | undefined {
-  const unit = cleanly(job, () => analyse(tree, path));
+  const { largerThan } = new WarningPolicy(job.options.warnings);
+  const wordSelectOnly = job.platform.family === 'XS1-G' && !job.options.subwordSelect;
+  const unit = cleanly(job, () => analyse(tree, job.report, { path, largerThan, wordSelectOnly }));
   const module = unit && cleanly(job, () => lower(unit, job.report));
   if (module && job.verify) verifyModule(module);
   return module;

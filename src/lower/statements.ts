@@ -2,7 +2,7 @@
 
 import type { Block } from '../ir/ir';
 import type { Loop, Statement, Switch } from '../sema/tree';
-import { commonType, promoted } from '../sema/conversions';
+import { computationType } from '../sema/type-relations';
 import { compare } from './arithmetic';
 import { lowerAssembly } from './assembly';
 import { lowerCall } from './calls';
@@ -78,8 +78,7 @@ function assignMany(cx: Context, { targets, operator, call }: Of<'assignMany'>):
     const result = results[i];
     if (isAggregate(place.type)) return copy(cx, inMemory(cx, place), inMemory(cx, result));
     if (!operator) return store(cx, place, convert(cx, load(cx, result), result.type, place.type));
-    const isShift = operator === '<<' || operator === '>>';
-    const computation = isShift ? promoted(place.type) : commonType(place.type, result.type);
+    const computation = computationType(operator, place.type, result.type) ?? place.type;
     update(cx, place, operator, computation, convert(cx, load(cx, result), result.type, computation), computation);
   });
 }

@@ -24,13 +24,7 @@ export function analyse(tree: syntax.TranslationUnit, report: Report, options: O
   warnOfUnused(context);
   for (const diagnostic of context.diagnostics()) report(diagnostic);
   const { functions, variables, timingCommands } = context;
-  return { path: mainPath(tree), functions, variables, timingCommands };
-}
-
-function mainPath({ items }: syntax.TranslationUnit): string {
-  let file = items.at(-1)?.span.file;
-  while (file?.includedFrom) file = file.includedFrom.file;
-  return file?.path ?? '';
+  return { path: options.path ?? '', functions, variables, timingCommands };
 }
 
 function analyseExternalItems(context: Context, items: readonly syntax.ExternalItem[], extended?: InterfaceType): void {
@@ -46,16 +40,21 @@ function analyseExternalItems(context: Context, items: readonly syntax.ExternalI
         analysePragma(context, item);
         break;
       case 'region':
-        context.within(item.form === 'unsafe' ? { unsafe: true } : { externC: true }, () => analyseExternalItems(context, item.items, extended));
+        context.within(item.form === 'unsafe' ? { unsafe: true } : { externC: true }, () =>
+          analyseExternalItems(context, item.items, extended),
+        );
         break;
       case 'extension': {
         const { type } = analyseSpecifiers(context, item.target);
         if (type.kind === 'interface' && type.end === 'client') analyseExternalItems(context, item.items, type);
-        else if (type.kind !== 'error') context.report(declarationErrors.extensionTarget(item.target[0]?.span ?? item.span));
+        else if (type.kind !== 'error')
+          context.report(declarationErrors.extensionTarget(item.target[0]?.span ?? item.span));
         break;
       }
       case 'fileAsm':
-        context.report(declarationErrors.unsupported(item.span, "'asm' outside a function", 'put the text in a .S file'));
+        context.report(
+          declarationErrors.unsupported(item.span, "'asm' outside a function", 'put the text in a .S file'),
+        );
         break;
     }
   }
@@ -77,6 +76,7 @@ function warnOfUnused(context: Context): void {
   for (const symbol of context.functions) {
     if (symbol.linkage !== 'internal') continue;
     if (!context.definitions.has(symbol)) context.report(warnings.undefinedFunction(symbol.span, symbol.name));
-    else if (symbol.inlining === 'default' && !context.wanted.has(symbol)) context.report(warnings.unusedFunction(symbol.span, symbol.name));
+    else if (symbol.inlining === 'default' && !context.wanted.has(symbol))
+      context.report(warnings.unusedFunction(symbol.span, symbol.name));
   }
 }

@@ -7,6 +7,8 @@ import type { Expression, FunctionSymbol, Unit, Variable } from './tree';
 import { charType, errorType, type Type } from './types';
 
 export interface Options {
+  /** The name of the main file. */
+  readonly path?: string;
   /** The size in `-Wlarger-than-N`. */
   readonly largerThan?: number | undefined;
   /** Set for XS1-G without `-fsubword-select`: a `select` cannot wait for less than a word on a streaming channel. */
@@ -62,9 +64,6 @@ export interface Body {
   readonly indices: Map<Variable, { readonly constant: boolean; needed: boolean }>;
   /** By declarator, so that the copies made by a replicator share them. */
   readonly statics: Map<object, Variable>;
-  /** The scope depth of each local, and of the shortest-lived object that a local alias pointer was given. */
-  readonly depths: Map<Variable, number>;
-  readonly pointees: Map<Variable, Variable>;
   /** Names declared by an input whose scope has ended, to explain a later use. */
   readonly inputNames: Set<string>;
   copies: number;
@@ -80,12 +79,6 @@ export class Context {
 
   /** The values of `const` scalars. */
   readonly constants = new Map<Variable, Expression>();
-  /** Objects that only a restricted or movable pointer may reach, with that pointer. */
-  readonly holders = new Map<Variable, Variable>();
-  /** Where a function first names each global. */
-  readonly firstUses = new Map<Variable, Span>();
-  /** The port or clock that has each identifier, by `tile:identifier`. */
-  readonly resourceOwners = new Map<string, { readonly name: string; readonly span: Span }>();
   readonly unsafeFunctions = new Set<FunctionSymbol>();
   readonly neverReturns = new Map<FunctionSymbol, boolean>();
   /** Where each function's body, or each global's initialiser, stands. */
@@ -117,7 +110,8 @@ export class Context {
   private readonly seenInCopies = new Set<string>();
 
   constructor(readonly options: Options) {
-    const predeclare = (name: string, type: Type): unknown => this.names.bind(name, { kind: 'typedef', type }, undefined);
+    const predeclare = (name: string, type: Type): unknown =>
+      this.names.bind(name, { kind: 'typedef', type }, undefined);
     predeclare('clock', { kind: 'resource', resource: 'clock' });
     predeclare('tileref', { kind: 'resource', resource: 'tile' });
     predeclare('__builtin_va_list', { kind: 'pointer', target: charType, safety: 'unsafe' });

@@ -12,14 +12,18 @@ import { innermost, type Type } from './types';
 export function declareName(context: Context, { text, span }: Name, entity: Entity): void {
   const earlier = context.names.findHere(text);
   if (earlier?.span && text !== '_') context.report(declarationErrors.redeclared(span, text, earlier.span));
-  const { hides, depth } = context.names.bind(text, entity, span);
+  const { hides } = context.names.bind(text, entity, span);
   if (entity.kind !== 'variable' || !context.body) return;
-  context.body.depths.set(entity, entity.storage === 'static' ? 0 : depth);
   const shadows = hides?.entity.kind === 'variable' || (hides?.entity.kind === 'function' && hides.span?.file.system);
   if (shadows && !earlier && text !== '_') context.report(warnings.shadow(span, text, hides.span));
 }
 
-export function localVariable(name: Name, type: Type, storage: 'automatic' | 'parameter', staticConst = false): Variable {
+export function localVariable(
+  name: Name,
+  type: Type,
+  storage: 'automatic' | 'parameter',
+  staticConst = false,
+): Variable {
   return {
     kind: 'variable',
     name: name.text,
@@ -40,16 +44,8 @@ export function inScope<Result>(context: Context, analyse: () => Result): Result
   context.tags.open();
   const result = analyse();
   context.tags.close();
-  const closed = context.names.close();
-  for (const binding of closed) warnIfUnused(context, binding);
-  if (context.holders.size > 0) release(context, closed);
+  for (const binding of context.names.close()) warnIfUnused(context, binding);
   return result;
-}
-
-function release(context: Context, closed: readonly Binding<Entity>[]): void {
-  for (const [object, holder] of context.holders) {
-    if (holder.storage !== 'static' && closed.some(({ entity }) => entity === holder)) context.holders.delete(object);
-  }
 }
 
 export function warnIfUnused(context: Context, { name, entity, used }: Binding<Entity>): void {

@@ -1,5 +1,6 @@
 // Questions about types: their classes, the arithmetic conversions, and when two are the same (A.5, A.7.11).
 
+import type { BinaryOperator } from './tree';
 import { innermost, intType, sizeOf, unsignedType } from './types';
 import type { FloatingType, FunctionType, IntegerType, PointerType, ResourceType, Type } from './types';
 
@@ -90,6 +91,14 @@ export function commonType(left: ArithmeticType, right: ArithmeticType): Arithme
   return { kind: 'integer', rank: ranks[a.rank] >= ranks[b.rank] ? a.rank : b.rank, signed: false };
 }
 
+/** The type in which an operator works on these, if it can. */
+export function computationType(operator: BinaryOperator, left: Type, right: Type): ArithmeticType | undefined {
+  if (!isArithmetic(left) || !isArithmetic(right)) return undefined;
+  const integers = left.kind === 'integer' && right.kind === 'integer';
+  if (!integers && operator !== '+' && operator !== '-' && operator !== '*' && operator !== '/') return undefined;
+  return operator === '<<' || operator === '>>' ? promoted(left) : commonType(left, right);
+}
+
 export function sameArithmetic(a: ArithmeticType, b: ArithmeticType): boolean {
   return a.rank === b.rank && (a.kind === 'floating' || b.kind === 'floating' || a.signed === b.signed);
 }
@@ -133,7 +142,10 @@ function sameFunction(a: FunctionType, b: FunctionType): boolean {
   const sameList = (x: readonly Type[], y: readonly Type[]): boolean =>
     x.length === y.length && x.every((type, index) => sameType(unqualified(type), unqualified(y[index])));
   return (
-    a.form === b.form && a.variadic === b.variadic && sameList(a.parameters, b.parameters) && sameList(a.results, b.results)
+    a.form === b.form &&
+    a.variadic === b.variadic &&
+    sameList(a.parameters, b.parameters) &&
+    sameList(a.results, b.results)
   );
 }
 

@@ -6,7 +6,6 @@ import { bindReference } from '../expressions/references';
 import { analyseExpression } from '../expressions/expressions';
 import { limits } from '../limits';
 import { declarationErrors as errors } from '../messages/declarations';
-import { statementErrors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
 import { declareName, localVariable } from '../names';
 import type { Initializer, Statement, Variable } from '../tree';
@@ -75,7 +74,9 @@ function declareTypedef(context: Context, { name, type, initialiser, on }: Item)
   const earlier = context.names.findHere(name.text);
   if (earlier?.entity.kind !== 'typedef' || !earlier.span) declareName(context, name, { kind: 'typedef', type });
   else if (!sameType(earlier.entity.type, type)) {
-    context.report(errors.conflictingTypes(name.span, name.text, type, { type: earlier.entity.type, span: earlier.span }));
+    context.report(
+      errors.conflictingTypes(name.span, name.text, type, { type: earlier.entity.type, span: earlier.span }),
+    );
   }
 }
 
@@ -85,7 +86,8 @@ function declareGlobal(context: Context, item: Item): void {
   const entity = context.names.find(name.text)?.entity;
   let variable = entity?.kind === 'variable' ? entity : undefined;
   if (variable) {
-    if (!sameType(variable.type, type)) return context.report(errors.conflictingTypes(name.span, name.text, type, variable));
+    if (!sameType(variable.type, type))
+      return context.report(errors.conflictingTypes(name.span, name.text, type, variable));
     if (specifiers.storage !== 'extern' && (specifiers.storage === 'static') !== (variable.linkage === 'internal')) {
       context.report(errors.conflictingLinkage(name.span, name.text, variable.span));
     }
@@ -126,11 +128,25 @@ function declareStatic(context: Context, item: Item): void {
   variable.initializer = initialise(context, variable, item);
   checkSize(context, variable);
   if (body.symbol.linkage !== 'inline' || innermost(type).const) return;
-  context.later(() => (body.symbol.linkage === 'inline' ? errors.inlineStatic(name.span, name.text, body.symbol.name) : undefined));
+  context.later(() =>
+    body.symbol.linkage === 'inline' ? errors.inlineStatic(name.span, name.text, body.symbol.name) : undefined,
+  );
 }
 
-function staticVariable(context: Context, name: syntax.Name, type: Type, linkage: Variable['linkage'], symbol: string): Variable {
-  const variable: Variable = { ...localVariable(name, type, 'automatic'), storage: 'static', linkage, symbol, defined: false };
+function staticVariable(
+  context: Context,
+  name: syntax.Name,
+  type: Type,
+  linkage: Variable['linkage'],
+  symbol: string,
+): Variable {
+  const variable: Variable = {
+    ...localVariable(name, type, 'automatic'),
+    storage: 'static',
+    linkage,
+    symbol,
+    defined: false,
+  };
   context.variables.push(variable);
   return variable;
 }
@@ -142,8 +158,8 @@ function declareAutomatic(context: Context, item: Item): Statement {
   const allowed = !external && checkResourcePlace(context, item.type, 'automatic', name.span, name.text);
   const variable = localVariable(name, allowed ? item.type : errorType, 'automatic');
   const part = innermost(variable.type);
-  if (context.region.transaction && isResource(part, 'chan')) context.report(statementErrors.transaction(name.span, 'declaresChannel'));
-  if (part.kind === 'interface' && !part.definition.methods) context.report(errors.incomplete(name.span, `'${name.text}'`, part));
+  if (part.kind === 'interface' && !part.definition.methods)
+    context.report(errors.incomplete(name.span, `'${name.text}'`, part));
   if (variable.type.kind === 'reference') return declareReference(context, variable, item);
   declareName(context, name, variable);
   const initializer = initialise(context, variable, item);
@@ -158,11 +174,21 @@ function declareReference(context: Context, variable: Variable, { name, initiali
     variable.type = { ...type, target: { kind: 'array', element: type.target.element, length: undefined } };
   }
   let initializer: Initializer | undefined;
-  if (!initialiser || initialiser.kind === 'list' || initialiser.kind === 'placed' || initialiser.kind === 'designated') {
+  if (
+    !initialiser ||
+    initialiser.kind === 'list' ||
+    initialiser.kind === 'placed' ||
+    initialiser.kind === 'designated'
+  ) {
     context.report(errors.unboundReference(span, name.text));
   } else {
     const receiver = { description: `'${name.text}'`, declared: undefined };
-    initializer = [{ offset: 0, value: bindReference(context, analyseExpression(context, initialiser), variable.type, receiver, false) }];
+    initializer = [
+      {
+        offset: 0,
+        value: bindReference(context, analyseExpression(context, initialiser), variable.type, receiver, false),
+      },
+    ];
   }
   declareName(context, name, variable);
   return { kind: 'declare', variable, initializer, span };
@@ -177,11 +203,17 @@ function initialise(context: Context, variable: Variable, { initialiser, on }: I
     const sized = type.kind === 'array' && type.lengthExpression;
     if (isOwned(part) && !isNumbered(part)) context.report(errors.resource(initialiser.span, name, 'initialised'));
     else if (sized && !clears(initialiser)) {
-      context.report(errors.unsupported(initialiser.span, "an initialiser other than '{0}' for an array sized by a 'static const' parameter"));
+      context.report(
+        errors.unsupported(
+          initialiser.span,
+          "an initialiser other than '{0}' for an array sized by a 'static const' parameter",
+        ),
+      );
     } else if (sized) initializer = [];
     else if (isComplete(part)) initializer = analyseInitialiser(context, variable, initialiser);
   }
-  if (variable.tile !== undefined && type.kind !== 'error' && !findPart(type, isNumbered)) context.report(errors.notPlaceable(span, name));
+  if (variable.tile !== undefined && type.kind !== 'error' && !findPart(type, isNumbered))
+    context.report(errors.notPlaceable(span, name));
   const value = initializer?.[0]?.value;
   if (type.const && !type.volatile && isArithmetic(type) && (value?.kind === 'integer' || value?.kind === 'floating')) {
     context.constants.set(variable, value);
@@ -190,7 +222,9 @@ function initialise(context: Context, variable: Variable, { initialiser, on }: I
 }
 
 function clears(node: syntax.Initialiser): boolean {
-  return node.kind === 'list' && node.items.every((item) => (item.kind === 'integer' ? item.value === 0n : clears(item)));
+  return (
+    node.kind === 'list' && node.items.every((item) => (item.kind === 'integer' ? item.value === 0n : clears(item)))
+  );
 }
 
 function checkSize(context: Context, variable: Variable): boolean {

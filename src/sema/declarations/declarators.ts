@@ -47,6 +47,10 @@ export function analyseDeclarator(context: Context, base: Type, declarator: synt
   if (place !== 'typedef' && place !== 'result') {
     type = withPointerKind(context, type, place === 'local' || place === 'cast' ? 'alias' : 'restrict');
   }
+  const inner = innermost(type);
+  if (inner.kind === 'pointer' && inner.safety === 'alias' && (place === 'global' || place === 'member')) {
+    context.report(errors.misplacedAlias(span, place === 'global' ? 'a global or static variable' : 'a member'));
+  }
   if (place === 'parameter') type = adjustParameter(context, type);
   if (type.kind === 'reference' && (place === 'global' || place === 'member' || place === 'cast')) {
     type = refuse(context, span, 'referencePlace');
@@ -68,7 +72,9 @@ export function forbidFunctionWords(context: Context, { words, unsafe, type }: S
     } else if (word === 'slave') context.report(errors.specifierNeeds(span, word, 'the notifications of an interface'));
   }
   if (unsafe && type.kind !== 'error') {
-    context.report(errors.specifierNeeds(unsafe, 'unsafe', "functions and resources; an unsafe pointer is 'type * unsafe'"));
+    context.report(
+      errors.specifierNeeds(unsafe, 'unsafe', "functions and resources; an unsafe pointer is 'type * unsafe'"),
+    );
   }
 }
 
@@ -101,14 +107,25 @@ function pointerTo(context: Context, pointee: Type, { qualifiers, span }: syntax
   const { externC } = context.region;
   const has = (word: string): boolean => qualifiers.some(({ keyword }) => keyword === word);
   // In C, `restrict` is only a promise.
-  const [kind, second] = qualifiers.filter(({ keyword }) => pointerKinds.includes(keyword) && !(externC && keyword === 'restrict'));
+  const [kind, second] = qualifiers.filter(
+    ({ keyword }) => pointerKinds.includes(keyword) && !(externC && keyword === 'restrict'),
+  );
   if (second) context.report(errors.specifierClash(second.span, second.keyword, kind.keyword));
   const safety = (kind?.keyword as PointerType['safety'] | undefined) ?? (externC ? 'unsafe' : undefined);
   const target = withPointerKind(context, pointee, safety === 'unsafe' ? 'alias' : 'restrict');
   const inner = innermost(target);
-  if (safety !== 'unsafe' && inner.kind === 'pointer' && inner.safety === 'alias') context.report(errors.indirectAlias(span));
-  if (safety !== 'unsafe' && target.kind === 'function') return context.fail(errors.habit(span, 'functionPointer'), span).type;
-  return { kind: 'pointer', target, safety: safety ?? 'alias', unstated: !safety, const: has('const'), volatile: has('volatile') };
+  if (safety !== 'unsafe' && inner.kind === 'pointer' && inner.safety === 'alias')
+    context.report(errors.misplacedAlias(span, 'reached through a safe pointer'));
+  if (safety !== 'unsafe' && target.kind === 'function')
+    return context.fail(errors.habit(span, 'functionPointer'), span).type;
+  return {
+    kind: 'pointer',
+    target,
+    safety: safety ?? 'alias',
+    unstated: !safety,
+    const: has('const'),
+    volatile: has('volatile'),
+  };
 }
 
 function referenceTo(context: Context, target: Type, span: Span): Type {
@@ -116,7 +133,9 @@ function referenceTo(context: Context, target: Type, span: Span): Type {
   if (target.kind === 'reference') return refuse(context, span, 'toReference');
   if (target.kind === 'void') return refuse(context, span, 'referenceToVoid');
   if (target.kind === 'function') return context.fail(errors.habit(span, 'functionPointer'), span).type;
-  return isOwned(target) ? refuse(context, span, 'referenceToResource') : { kind: 'reference', target, nullable: false };
+  return isOwned(target)
+    ? refuse(context, span, 'referenceToResource')
+    : { kind: 'reference', target, nullable: false };
 }
 
 /** `varies` allows a length that is worked out from `static const` parameters. */
@@ -124,10 +143,12 @@ function arrayOf(context: Context, element: Type, { size, span }: syntax.ArrayDe
   const count = size && analyseInteger(context, size, 'the length of an array');
   if (element.kind === 'error' || count?.kind === 'error') return errorType;
   if (element.kind === 'reference') return refuse(context, span, 'arrayOfReferences');
-  if (!isComplete(element)) return context.fail(errors.incomplete(span, 'an element of this array', element), span).type;
+  if (!isComplete(element))
+    return context.fail(errors.incomplete(span, 'an element of this array', element), span).type;
   if (!count) return { kind: 'array', element, length: undefined };
   if (count.kind !== 'integer' && isFixed(count)) {
-    if (varies) return { kind: 'array', element, length: undefined, lengthExpression: convertArithmetic(count, unsignedType) };
+    if (varies)
+      return { kind: 'array', element, length: undefined, lengthExpression: convertArithmetic(count, unsignedType) };
     const help = 'only the first dimension of a local array can depend on one';
     return context.fail(errors.unsupported(count.span, "a 'static const' parameter as this length", help), span).type;
   }
@@ -142,7 +163,8 @@ function resultsOf(context: Context, type: Type, span: Span): Type[] {
   if (type.kind === 'void') return [];
   return (type.kind === 'list' ? type.items : [type]).map((result) => {
     if (result.kind === 'void') return refuse(context, span, 'voidInList');
-    if (result.kind === 'array' || result.kind === 'function' || result.kind === 'reference') return refuse(context, span, 'badResult');
+    if (result.kind === 'array' || result.kind === 'function' || result.kind === 'reference')
+      return refuse(context, span, 'badResult');
     if (findPart(result, isOwned)) return context.fail(errors.resource(span, undefined, 'result'), span).type;
     if (result.const || result.volatile) context.report(warnings.qualifiedResult(span));
     if (result.kind !== 'pointer' || !result.unstated) return result;
@@ -161,7 +183,8 @@ function adjustParameter(context: Context, type: Type): Type {
 function nullable(context: Context, type: Type, span: Span, place: Place): Type {
   if (type.kind === 'error') return type;
   if (type.kind === 'reference') return { ...type, nullable: true };
-  if (type.kind === 'array' && isNumbered(innermost(type))) return { ...type, element: nullable(context, type.element, span, place) };
+  if (type.kind === 'array' && isNumbered(innermost(type)))
+    return { ...type, element: nullable(context, type.element, span, place) };
   if (type.kind === 'resource' || type.kind === 'interface') {
     if (place === 'parameter' || place === 'typedef' || isNumbered(type)) return { ...type, nullable: true };
   }

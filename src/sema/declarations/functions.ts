@@ -38,7 +38,8 @@ export function declareFunction(
   const type = withForm(context, specifiers, written, declared);
   const { storage, words } = specifiers;
   const inline = words.has('inline');
-  if (extended && !(type.parameters[0] && sameType(type.parameters[0], extended))) context.report(errors.extensionItem(span, extended));
+  if (extended && !(type.parameters[0] && sameType(type.parameters[0], extended)))
+    context.report(errors.extensionItem(span, extended));
   const fresh: FunctionSymbol = {
     kind: 'function',
     name: declarator.asmLabel?.bytes ?? name.text,
@@ -64,11 +65,13 @@ export function declareFunction(
   symbol.stackWords = context.take('stackFunction') ?? symbol.stackWords;
   if (context.take('selectHandler')) {
     symbol.selectHandler = true;
-    if (type.results.length > 0 || !isSelectable(type.parameters[0])) context.report(errors.invalidType(span, 'handler'));
+    if (type.results.length > 0 || !isSelectable(type.parameters[0]))
+      context.report(errors.invalidType(span, 'handler'));
   }
   if (storage === 'service') {
     symbol.service = true;
-    if (!type.parameters.every((parameter) => isChannel(parameter))) context.report(errors.invalidType(span, 'serviceParameter'));
+    if (!type.parameters.every((parameter) => isChannel(parameter)))
+      context.report(errors.invalidType(span, 'serviceParameter'));
   }
   if (symbol.task !== 'plain' && type.results.length > 0 && attributes.includes(symbol.task)) {
     context.report(statementErrors.task(span, name.text, symbol.task, 'result'));
@@ -77,7 +80,10 @@ export function declareFunction(
 }
 
 function isSelectable(type: Type | undefined): boolean {
-  return type !== undefined && (type.kind === 'error' || isChannel(type) || isResource(type, 'port') || isResource(type, 'timer'));
+  return (
+    type !== undefined &&
+    (type.kind === 'error' || isChannel(type) || isResource(type, 'port') || isResource(type, 'timer'))
+  );
 }
 
 function withForm(context: Context, specifiers: Specifiers, { span }: syntax.Name, type: FunctionType): FunctionType {
@@ -93,7 +99,8 @@ function withForm(context: Context, specifiers: Specifiers, { span }: syntax.Nam
   const channels = type.parameters.filter((parameter) => isChannel(innermost(referent(parameter))));
   if (form === 'transaction') {
     const [channel] = channels;
-    if (channels.length !== 1 || channel.kind !== 'resource') context.report(statementErrors.transaction(span, 'parameters'));
+    if (channels.length !== 1 || channel.kind !== 'resource')
+      context.report(statementErrors.transaction(span, 'parameters'));
     else if (channel.streaming) context.report(statementErrors.transaction(span, 'streaming'));
   }
   return { ...type, form, results: [] };
@@ -135,30 +142,40 @@ export function analyseFunction(context: Context, node: syntax.FunctionDefinitio
   checkHeading(context, symbol, specifiers, name);
   const { externC, unsafe } = context.region;
   const region = { externC, checked, unsafe: unsafe || externC || specifiers.unsafe !== undefined };
-  const define = (): void => workingOn(name.span, () => context.within(region, () => analyseBody(context, symbol, parameters, node)));
+  const define = (): void =>
+    workingOn(name.span, () => context.within(region, () => analyseBody(context, symbol, parameters, node)));
   if (name.span.file.system && specifiers.words.has('inline')) context.postponed.set(symbol, define);
   else define();
 }
 
-function checkHeading(context: Context, symbol: FunctionSymbol, specifiers: Specifiers, { text, span }: syntax.Name): void {
+function checkHeading(
+  context: Context,
+  symbol: FunctionSymbol,
+  specifiers: Specifiers,
+  { text, span }: syntax.Name,
+): void {
   const { type } = symbol;
   if (symbol.service) context.report(errors.invalidType(span, 'serviceBody'));
   if (specifiers.implicit && type.form === 'plain') context.report(warnings.defaultResult(span, text));
-  for (const result of type.results) if (!isComplete(result)) context.report(errors.incomplete(span, `the result of '${text}'`, result));
+  for (const result of type.results)
+    if (!isComplete(result)) context.report(errors.incomplete(span, `the result of '${text}'`, result));
   if (symbol.name !== 'main') return;
   const usual = type.parameters.length === 0 && type.results.length === 1 && sameType(type.results[0], intType);
   if (!usual || symbol.linkage !== 'external') context.report(warnings.main(span));
 }
 
-function analyseBody(context: Context, symbol: FunctionSymbol, declared: readonly Parameter[], node: syntax.FunctionDefinition): void {
+function analyseBody(
+  context: Context,
+  symbol: FunctionSymbol,
+  declared: readonly Parameter[],
+  node: syntax.FunctionDefinition,
+): void {
   const { body: block, span } = node;
   context.body = {
     symbol,
     placingPar: symbol.name === 'main' && block.kind === 'block' ? findPlacingPar(block) : undefined,
     indices: new Map(),
     statics: new Map(),
-    depths: new Map(),
-    pointees: new Map(),
     inputNames: new Set(),
     copies: 0,
     groups: 0,
@@ -168,7 +185,9 @@ function analyseBody(context: Context, symbol: FunctionSymbol, declared: readonl
   const definition = inScope(context, () => {
     const parameters = declareParameters(context, declared, 'parameter');
     const body: Statement = context.within({ transaction: symbol.type.form === 'transaction' }, () =>
-      block.kind === 'select' ? analyseSelect(context, block, true) : { kind: 'block', body: analyseItems(context, block.items), span: block.span },
+      block.kind === 'select'
+        ? analyseSelect(context, block, true)
+        : { kind: 'block', body: analyseItems(context, block.items), span: block.span },
     );
     return { parameters, body, span };
   });
@@ -176,8 +195,15 @@ function analyseBody(context: Context, symbol: FunctionSymbol, declared: readonl
   if (symbol.type.form === 'transaction') checkTransactionFunction(context, definition);
   if (context.errors === errorsBefore) {
     checkTaskShape(context, symbol, definition, context.definitions.get(symbol) ?? span);
-    if (symbol.type.results.length > 0 && symbol.name !== 'main' && block.kind === 'block' && !endsInJump([definition.body])) {
-      context.later(() => (reachesEnd(context, [definition.body]) ? warnings.missingReturn(block.closingBrace, symbol.name) : undefined));
+    if (
+      symbol.type.results.length > 0 &&
+      symbol.name !== 'main' &&
+      block.kind === 'block' &&
+      !endsInJump([definition.body])
+    ) {
+      context.later(() =>
+        reachesEnd(context, [definition.body]) ? warnings.missingReturn(block.closingBrace, symbol.name) : undefined,
+      );
     }
   }
   context.body = undefined;

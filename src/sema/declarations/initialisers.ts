@@ -6,7 +6,6 @@ import { convertArithmetic, integer } from '../constants';
 import type { Context } from '../context';
 import { assignable } from '../expressions/conversions';
 import { analyseExpression, requireConstant, requireInteger } from '../expressions/expressions';
-import { notePointer } from '../expressions/pointers';
 import { declarationErrors as errors } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
 import { analysePlacement } from '../statements/placement';
@@ -57,7 +56,10 @@ function fillPart(filling: Filling, type: Type, offset: number, items: Items, wh
   }
   const value = (items.analysed ??= analyseExpression(context, node));
   const aggregate = type.kind === 'array' || type.kind === 'record';
-  const fits = type.kind === 'array' ? isText(type) && value.kind === 'string' : value.type.kind === 'record' && sameRecord(value.type, type);
+  const fits =
+    type.kind === 'array'
+      ? isText(type) && value.kind === 'string'
+      : value.type.kind === 'record' && sameRecord(value.type, type);
   if (aggregate && !fits && !whole && sizeOf(type) > 0) {
     context.report(warnings.missingBraces(node.span, type));
     return fillAggregate(filling, type, offset, items, node.span);
@@ -66,7 +68,8 @@ function fillPart(filling: Filling, type: Type, offset: number, items: Items, wh
   items.analysed = undefined;
   if (type.kind === 'array') {
     if (fits && value.kind === 'string') {
-      if (value.bytes.length > (type.length ?? Infinity)) context.report(errors.longString(node.span, value.bytes.length, type));
+      if (value.bytes.length > (type.length ?? Infinity))
+        context.report(errors.longString(node.span, value.bytes.length, type));
       filling.values.push({ offset, value });
       return value.bytes.length + 1;
     }
@@ -78,7 +81,11 @@ function fillPart(filling: Filling, type: Type, offset: number, items: Items, wh
   return 1;
 }
 
-function unwrap(filling: Filling, node: syntax.Initialiser, first: boolean): syntax.Expression | syntax.InitialiserList {
+function unwrap(
+  filling: Filling,
+  node: syntax.Initialiser,
+  first: boolean,
+): syntax.Expression | syntax.InitialiserList {
   if (node.kind !== 'placed' && node.kind !== 'designated') return node;
   if (first && node.kind === 'placed') place(filling.context, filling.variable, node.on);
   else if (first) filling.context.report(errors.habit(node.span, 'designator'));
@@ -92,7 +99,9 @@ function fillBraces(filling: Filling, type: Type, offset: number, list: syntax.I
   if (designated || type.kind === 'error') return 1;
   if (list.items.length === 0) return 0;
   const single = type.kind === 'array' ? isText(type) && list.items[0].kind === 'string' : type.kind !== 'record';
-  const length = single ? fillPart(filling, type, offset, items) : fillAggregate(filling, type, offset, items, list.span);
+  const length = single
+    ? fillPart(filling, type, offset, items)
+    : fillAggregate(filling, type, offset, items, list.span);
   const excess = list.items[items.position];
   if (excess) filling.context.report(errors.excessInitialiser(excess.span, type));
   return length;
@@ -107,10 +116,14 @@ function fillAggregate(filling: Filling, type: Type, offset: number, items: Item
   } else if (type.kind === 'record') {
     const { keyword, layout } = type.definition;
     // A timer is set up by its declaration, and takes no value.
-    const members = (layout?.members ?? []).slice(0, keyword === 'union' ? 1 : undefined).filter((member) => !isTimers(member.type));
-    for (; index < members.length && more(); index++) fillPart(filling, members[index].type, offset + members[index].offset, items);
+    const members = (layout?.members ?? [])
+      .slice(0, keyword === 'union' ? 1 : undefined)
+      .filter((member) => !isTimers(member.type));
+    for (; index < members.length && more(); index++)
+      fillPart(filling, members[index].type, offset + members[index].offset, items);
     // `{0}` is the usual way to clear everything.
-    if (index < members.length && items.nodes.length > 1) filling.context.report(warnings.missingMember(span, members[index].name));
+    if (index < members.length && items.nodes.length > 1)
+      filling.context.report(warnings.missingMember(span, members[index].name));
   }
   return index;
 }
@@ -137,7 +150,6 @@ function identifier(context: Context, variable: Variable, type: Type, value: Exp
 
 function scalar(context: Context, variable: Variable, type: Type, value: Expression): Expression | undefined {
   const converted = assignable(context, value, type, 'initialise', `to initialise '${variable.name}'`);
-  notePointer(context, variable, type, converted, true);
   if (variable.storage !== 'static' || converted.kind === 'error') return converted;
   const constant = staticValue(converted);
   if (!constant) context.report(errors.staticNotConstant(value.span, variable.name));
@@ -156,7 +168,8 @@ function staticValue(value: Expression): Expression | undefined {
     case 'convert': {
       if (value.type.kind !== 'pointer' && value.type.kind !== 'resource') return undefined;
       const operand = staticValue(value.operand);
-      if (operand?.kind === 'integer') return sizeOf(value.type) === 4 ? convertArithmetic(operand, unsignedType) : undefined;
+      if (operand?.kind === 'integer')
+        return sizeOf(value.type) === 4 ? convertArithmetic(operand, unsignedType) : undefined;
       return operand?.kind === 'address' ? { ...operand, type: value.type } : operand;
     }
     case 'binary': {
@@ -165,10 +178,16 @@ function staticValue(value: Expression): Expression | undefined {
       const { right, span, type } = value;
       if (base?.kind !== 'address' || right.kind !== 'integer' || type.kind !== 'pointer') return undefined;
       const { operand } = base;
-      const [array, start] = operand.kind === 'index' && operand.index.kind === 'integer' ? [operand.base, operand.index.value] : [operand, 0n];
+      const [array, start] =
+        operand.kind === 'index' && operand.index.kind === 'integer'
+          ? [operand.base, operand.index.value]
+          : [operand, 0n];
       if (array.type.kind !== 'array' || sizeOf(array.type.element) !== sizeOf(type.target)) return undefined;
       const index = integer(value.operator === '+' ? start + right.value : start - right.value, intType, span);
-      return { ...base, operand: { kind: 'index', base: array, index, checked: false, type: array.type.element, span } };
+      return {
+        ...base,
+        operand: { kind: 'index', base: array, index, checked: false, type: array.type.element, span },
+      };
     }
     default:
       return undefined;

@@ -16,7 +16,13 @@ const REFERENCE_CLOCK = 1;
 const pinCounts = [1, 4, 8, 16, 32];
 
 /** Whether an object of this type may live in `home`; reports if not. */
-export function checkResourcePlace(context: Context, type: Type, home: Home, span: Span, name: string | undefined): boolean {
+export function checkResourcePlace(
+  context: Context,
+  type: Type,
+  home: Home,
+  span: Span,
+  name: string | undefined,
+): boolean {
   const rule = brokenRule(type, home);
   if (rule) context.report(errors.resource(span, name, rule));
   const part = innermost(referent(type));
@@ -30,14 +36,16 @@ function brokenRule(type: Type, home: Home): ResourceRule | undefined {
   if (type.kind === 'reference' && home !== 'parameter') return undefined;
   const part = innermost(referent(type));
   if (part.kind === 'record') {
-    if (home === 'global' || home === 'struct' || type.kind === 'reference' || !findPart(part, isOwned)) return undefined;
+    if (home === 'global' || home === 'struct' || type.kind === 'reference' || !findPart(part, isOwned))
+      return undefined;
     return home === 'parameter' ? 'byValue' : home === 'union' ? 'union' : 'localRecord';
   }
   if (!isOwned(part)) return undefined;
   if (home === 'union') return 'union';
   const kind = part.kind === 'resource' ? part.resource : part.kind === 'interface' ? part.end : undefined;
   if (kind === 'timer') return undefined;
-  if (kind === 'port' || kind === 'clock') return home === 'automatic' || home === 'static' ? 'localNumbered' : undefined;
+  if (kind === 'port' || kind === 'clock')
+    return home === 'automatic' || home === 'static' ? 'localNumbered' : undefined;
   if (home === 'struct') return 'member';
   if (kind === 'chan' || kind === 'connection') return home === 'automatic' ? undefined : kind;
   if (home === 'parameter') return undefined;
@@ -45,12 +53,13 @@ function brokenRule(type: Type, home: Home): ResourceRule | undefined {
   return kind === 'chanend' ? 'chanend' : 'end';
 }
 
-/** Checks that a defined global gives each of its ports and clocks an identifier of its own. */
+/** Checks that a defined global gives each of its ports and clocks an identifier that suits it. */
 export function checkIdentifiers(context: Context, variable: Variable): void {
   if (!findPart(variable.type, isNumbered)) return;
   const values = new Map(variable.initializer?.map(({ offset, value }) => [offset, value]));
   const visit = (type: Type, offset: number, name: string): boolean => {
-    if (type.kind === 'resource' && isNumbered(type)) return checkIdentifier(context, variable, type, name, values.get(offset));
+    if (type.kind === 'resource' && isNumbered(type))
+      return checkIdentifier(context, variable, type, name, values.get(offset));
     if (!findPart(type, isNumbered)) return true;
     if (type.kind === 'array') {
       for (let index = 0; index < (type.length ?? 0); index++) {
@@ -64,7 +73,13 @@ export function checkIdentifiers(context: Context, variable: Variable): void {
 }
 
 /** Gives false if the rest of the variable is not worth checking. */
-function checkIdentifier(context: Context, variable: Variable, type: ResourceType, name: string, value: Expression | undefined): boolean {
+function checkIdentifier(
+  context: Context,
+  variable: Variable,
+  type: ResourceType,
+  name: string,
+  value: Expression | undefined,
+): boolean {
   if (value?.kind !== 'integer') {
     if (!type.nullable) context.report(errors.uninitialisedPort(variable.span, name, type));
     return type.nullable === true;
@@ -73,7 +88,10 @@ function checkIdentifier(context: Context, variable: Variable, type: ResourceTyp
   const identifier = Number(value.value);
   const pins = identifier >>> 16;
   if (type.resource === 'clock' && identifier === REFERENCE_CLOCK) return true;
-  const valid = type.resource === 'port' ? (identifier & 0xff) === PORT_TYPE && pinCounts.includes(pins) : (identifier & 0xff) === CLOCK_TYPE;
+  const valid =
+    type.resource === 'port'
+      ? (identifier & 0xff) === PORT_TYPE && pinCounts.includes(pins)
+      : (identifier & 0xff) === CLOCK_TYPE;
   if (!valid) {
     context.report(errors.badIdentifier(span, name, type.resource, identifier));
     return true;
@@ -81,9 +99,5 @@ function checkIdentifier(context: Context, variable: Variable, type: ResourceTyp
   const width = type.transferWidth ?? pins;
   if (width < pins) context.report(errors.narrowTransfer(span, name, width, pins));
   else if (width > pins && !type.buffered) context.report(errors.unbufferedSerialisation(span, name, width, pins));
-  const key = `${variable.tile ?? 0}:${identifier}`;
-  const other = context.resourceOwners.get(key);
-  if (other) context.report(errors.sharedIdentifier(span, name, type.resource, other));
-  else context.resourceOwners.set(key, { name, span });
   return true;
 }

@@ -7,14 +7,13 @@ import { invalid, type Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
 import { pathOf } from '../messages/wording';
 import type { BinaryOperator, Expression } from '../tree';
-import { unqualified } from '../type-relations';
+import { computationType, unqualified } from '../type-relations';
 import { intType } from '../types';
-import { rootVariable } from '../walk';
 import { assignable, valueOf } from './conversions';
 import { analyseExpression } from './expressions';
-import { computationType, hasStride, rightOperand } from './operators';
+import { hasStride, rightOperand } from './operators';
 import { analyseTarget } from './places';
-import { notePointer, sourcePointer } from './pointers';
+import { sourcePointer } from './pointers';
 
 export function analyseAssignment(context: Context, node: syntax.Assignment): Expression {
   const { operator, span } = node;
@@ -22,7 +21,9 @@ export function analyseAssignment(context: Context, node: syntax.Assignment): Ex
   const operand = analyseExpression(context, node.value);
   if (operator) return update(context, operator, target, valueOf(context, operand), false, span);
   const value = assignedValue(context, target, operand);
-  return value.kind === 'error' ? invalid(span) : { kind: 'assign', target, value, type: unqualified(target.type), span };
+  return value.kind === 'error'
+    ? invalid(span)
+    : { kind: 'assign', target, value, type: unqualified(target.type), span };
 }
 
 export function assignedValue(context: Context, target: Expression, operand: Expression): Expression {
@@ -30,25 +31,57 @@ export function assignedValue(context: Context, target: Expression, operand: Exp
   const value = assignable(context, operand, type, 'assign', 'in this assignment');
   if (type.kind !== 'pointer' || value.kind === 'error') return value;
   // A restricted pointer may move within its object.
-  if (type.safety === 'restrict' && pathOf(sourcePointer(value)) !== (pathOf(target) ?? '')) return context.fail(errors.reseated(target), target.span);
-  notePointer(context, rootVariable(target), type, value, false);
+  if (type.safety === 'restrict' && pathOf(sourcePointer(value)) !== (pathOf(target) ?? ''))
+    return context.fail(errors.reseated(target), target.span);
   return value;
 }
 
 export function analyseIncrement(context: Context, { operator, prefix, operand, span }: syntax.Increment): Expression {
-  return update(context, operator === '++' ? '+' : '-', analyseTarget(context, operand), integer(1n, intType, span), !prefix, span);
+  return update(
+    context,
+    operator === '++' ? '+' : '-',
+    analyseTarget(context, operand),
+    integer(1n, intType, span),
+    !prefix,
+    span,
+  );
 }
 
-export function update(context: Context, operator: BinaryOperator, target: Expression, operand: Expression, postfix: boolean, span: Span): Expression {
+export function update(
+  context: Context,
+  operator: BinaryOperator,
+  target: Expression,
+  operand: Expression,
+  postfix: boolean,
+  span: Span,
+): Expression {
   const type = unqualified(target.type);
   if (type.kind === 'error' || operand.type.kind === 'error') return invalid(span);
   const computation = computationType(operator, type, operand.type);
   if (computation) {
-    return { kind: 'update', operator, target, value: rightOperand(context, operator, operand, computation), computation, postfix, type, span };
+    return {
+      kind: 'update',
+      operator,
+      target,
+      value: rightOperand(context, operator, operand, computation),
+      computation,
+      postfix,
+      type,
+      span,
+    };
   }
   if (type.kind !== 'pointer' || operand.type.kind !== 'integer' || (operator !== '+' && operator !== '-')) {
     return context.fail(errors.operands(span, operator, type, operand.type), span);
   }
   if (!hasStride(context, type, span)) return invalid(span);
-  return { kind: 'update', operator, target, value: convertArithmetic(operand, intType), computation: type, postfix, type, span };
+  return {
+    kind: 'update',
+    operator,
+    target,
+    value: convertArithmetic(operand, intType),
+    computation: type,
+    postfix,
+    type,
+    span,
+  };
 }

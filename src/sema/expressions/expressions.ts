@@ -11,7 +11,7 @@ import { analyseTypeName } from '../declarations/declarators';
 import { declarationErrors } from '../messages/declarations';
 import { expressionErrors as errors } from '../messages/expressions';
 import { warnings } from '../messages/warnings';
-import type { Expression, Variable } from '../tree';
+import type { Expression } from '../tree';
 import { isArithmetic, referent } from '../type-relations';
 import { charType, intType, unsignedType, type IntegerType } from '../types';
 import { forEachOperand } from '../walk';
@@ -38,7 +38,12 @@ export function analyseExpression(context: Context, node: syntax.Expression): Ex
       return { kind: 'floating', value: node.value, type: { kind: 'floating', rank }, span };
     }
     case 'string':
-      return { kind: 'string', bytes: node.bytes, type: { kind: 'array', element: charType, length: node.bytes.length + 1 }, span };
+      return {
+        kind: 'string',
+        bytes: node.bytes,
+        type: { kind: 'array', element: charType, length: node.bytes.length + 1 },
+        span,
+      };
     case 'null':
       return { kind: 'null', type: { kind: 'null' }, span };
     case 'parenthesised':
@@ -83,7 +88,8 @@ export function analyseExpression(context: Context, node: syntax.Expression): Ex
 
 // A.1.5.1, with `long long` for what it leaves no room for.
 function literalType({ value, decimal, unsigned, longs }: syntax.IntegerLiteral): IntegerType {
-  if (longs === 2 || value > 0xffffffffn) return { kind: 'integer', rank: 'long long', signed: !unsigned && value < 1n << 63n };
+  if (longs === 2 || value > 0xffffffffn)
+    return { kind: 'integer', rank: 'long long', signed: !unsigned && value < 1n << 63n };
   const signed = !unsigned && value <= 0x7fffffffn;
   if (longs === 1 || (decimal && !unsigned && !signed)) return { kind: 'integer', rank: 'long', signed };
   return signed ? intType : unsignedType;
@@ -96,8 +102,9 @@ function analyseIdentifier(context: Context, { name, span }: syntax.Identifier):
   const { entity } = binding;
   switch (entity.kind) {
     case 'variable':
-      noteUse(context, entity, span);
-      return entity.type.kind === 'error' ? invalid(span) : { kind: 'variable', variable: entity, type: referent(entity.type), span };
+      return entity.type.kind === 'error'
+        ? invalid(span)
+        : { kind: 'variable', variable: entity, type: referent(entity.type), span };
     case 'constant':
       return { kind: 'integer', value: entity.value, type: entity.type, span };
     case 'function':
@@ -106,13 +113,6 @@ function analyseIdentifier(context: Context, { name, span }: syntax.Identifier):
     case 'typedef':
       return context.fail(errors.typeAsValue(span, name), span);
   }
-}
-
-function noteUse(context: Context, variable: Variable, span: Span): void {
-  if (context.region.dead) return;
-  const holder = context.holders.size > 0 && context.holders.get(variable);
-  if (holder) context.report(errors.hidden(span, variable, holder));
-  else if (variable.storage === 'static' && context.body && !context.firstUses.has(variable)) context.firstUses.set(variable, span);
 }
 
 export function reportUndeclared(context: Context, name: string, span: Span, called: boolean): Expression {
@@ -134,7 +134,9 @@ export function analyseUnevaluated(context: Context, node: syntax.Expression): E
 
 /** Analyses an operand that cannot run if `skipped`. */
 export function analyseUnless(context: Context, skipped: boolean, node: syntax.Expression): Expression {
-  return skipped ? context.within({ dead: true }, () => analyseExpression(context, node)) : analyseExpression(context, node);
+  return skipped
+    ? context.within({ dead: true }, () => analyseExpression(context, node))
+    : analyseExpression(context, node);
 }
 
 /** Reports that `user` wants another kind of operand, unless the operand was wrong already. */
@@ -144,7 +146,9 @@ export function refuseOperand(context: Context, operand: Expression, user: strin
 }
 
 export function requireInteger(context: Context, operand: Expression, user: string): Expression {
-  return operand.type.kind === 'integer' ? valueOf(context, operand) : refuseOperand(context, operand, user, 'an integer');
+  return operand.type.kind === 'integer'
+    ? valueOf(context, operand)
+    : refuseOperand(context, operand, user, 'an integer');
 }
 
 export function analyseInteger(context: Context, node: syntax.Expression, user: string): Expression {

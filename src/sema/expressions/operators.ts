@@ -7,8 +7,16 @@ import { invalid, type Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
 import { warnings } from '../messages/warnings';
 import type { BinaryOperator, ComparisonOperator, Expression } from '../tree';
-import { commonType, isArithmetic, isComplete, pointerTo, promoted, type ArithmeticType } from '../type-relations';
-import { intType, sizeOf, unsignedType, type PointerType, type Type } from '../types';
+import {
+  commonType,
+  computationType,
+  isArithmetic,
+  isComplete,
+  pointerTo,
+  promoted,
+  type ArithmeticType,
+} from '../type-relations';
+import { intType, sizeOf, unsignedType, type PointerType } from '../types';
 import { converted, decayed, promote, valueOf } from './conversions';
 import { analyseExpression, analyseUnless, refuseOperand, requireScalar } from './expressions';
 import { addressOf, dereference } from './places';
@@ -19,18 +27,34 @@ export function analyseUnary(context: Context, { operator, operand: node, span }
   if (operator === '&') return addressOf(context, operand, span);
   if (operator === '*') return dereference(context, decayed(operand), span);
   if (operator === '!') {
-    const value = requireScalar(context, operand.type.kind === 'resource' && operand.type.unsafe ? converted(operand, unsignedType) : operand, "'!'");
+    const value = requireScalar(
+      context,
+      operand.type.kind === 'resource' && operand.type.unsafe ? converted(operand, unsignedType) : operand,
+      "'!'",
+    );
     return value.kind === 'error' ? value : unary('!', value, intType, span);
   }
   if (operator === '~' ? operand.type.kind !== 'integer' : !isArithmetic(operand.type)) {
     return refuseOperand(context, operand, `'${operator}'`, operator === '~' ? 'an integer' : 'a number');
   }
   // A decimal above INT_MAX is unsigned, but its negation is meant to be negative.
-  if (operator === '-' && node.kind === 'integer' && node.decimal && !node.unsigned && node.longs < 2 && node.value >> 31n === 1n) {
-    return integer(-node.value, node.value === 1n << 31n ? intType : { kind: 'integer', rank: 'long long', signed: true }, span);
+  if (
+    operator === '-' &&
+    node.kind === 'integer' &&
+    node.decimal &&
+    !node.unsigned &&
+    node.longs < 2 &&
+    node.value >> 31n === 1n
+  ) {
+    return integer(
+      -node.value,
+      node.value === 1n << 31n ? intType : { kind: 'integer', rank: 'long long', signed: true },
+      span,
+    );
   }
   const value = promote(valueOf(context, operand));
-  if (operator === '+') return value.kind === 'integer' || value.kind === 'floating' ? value : converted(value, value.type, span);
+  if (operator === '+')
+    return value.kind === 'integer' || value.kind === 'floating' ? value : converted(value, value.type, span);
   return unary(operator, value, isArithmetic(value.type) ? promoted(value.type) : value.type, span);
 }
 
@@ -51,12 +75,21 @@ function applyBinary(context: Context, node: syntax.Binary, first: Expression): 
   const left = valueOf(context, first);
   const right = valueOf(context, analyseExpression(context, node.right));
   if (left.type.kind === 'error' || right.type.kind === 'error') return invalid(span);
-  const result = isComparison(operator) ? comparison(context, operator, left, right, span) : arithmetic(context, operator, left, right, span);
+  const result = isComparison(operator)
+    ? comparison(context, operator, left, right, span)
+    : arithmetic(context, operator, left, right, span);
   return result ?? context.fail(errors.operands(operatorSpan, operator, left.type, right.type), span);
 }
 
 function isComparison(operator: syntax.BinaryOperator): operator is ComparisonOperator {
-  return operator === '<' || operator === '>' || operator === '==' || operator === '!=' || operator === '<=' || operator === '>=';
+  return (
+    operator === '<' ||
+    operator === '>' ||
+    operator === '==' ||
+    operator === '!=' ||
+    operator === '<=' ||
+    operator === '>='
+  );
 }
 
 function warnOfPrecedence(context: Context, outer: syntax.BinaryOperator, operand: syntax.Expression): void {
@@ -72,7 +105,13 @@ function warnOfPrecedence(context: Context, outer: syntax.BinaryOperator, operan
   if (confusing) context.report(warnings.precedence(operand.span, inner, outer));
 }
 
-function logical(context: Context, operator: '&&' | '||', first: Expression, node: syntax.Expression, span: Span): Expression {
+function logical(
+  context: Context,
+  operator: '&&' | '||',
+  first: Expression,
+  node: syntax.Expression,
+  span: Span,
+): Expression {
   const left = requireScalar(context, first, `'${operator}'`);
   const truth = truthOf(left);
   const settled = truth === (operator === '||');
@@ -82,33 +121,46 @@ function logical(context: Context, operator: '&&' | '||', first: Expression, nod
   return result === undefined ? { kind: 'logical', operator, left, right, type: intType, span } : boolean(result, span);
 }
 
-/** The type in which an operator works on these, if it can. */
-export function computationType(operator: BinaryOperator, left: Type, right: Type): ArithmeticType | undefined {
-  if (!isArithmetic(left) || !isArithmetic(right)) return undefined;
-  const integers = left.kind === 'integer' && right.kind === 'integer';
-  if (!integers && operator !== '+' && operator !== '-' && operator !== '*' && operator !== '/') return undefined;
-  return operator === '<<' || operator === '>>' ? promoted(left) : commonType(left, right);
-}
-
-export function rightOperand(context: Context, operator: BinaryOperator, right: Expression, type: ArithmeticType): Expression {
+export function rightOperand(
+  context: Context,
+  operator: BinaryOperator,
+  right: Expression,
+  type: ArithmeticType,
+): Expression {
   if (operator === '<<' || operator === '>>') return promote(right);
   const operand = convertArithmetic(right, type);
-  if ((operator === '/' || operator === '%') && operand.kind === 'integer' && operand.value === 0n && !context.region.dead) {
+  if (
+    (operator === '/' || operator === '%') &&
+    operand.kind === 'integer' &&
+    operand.value === 0n &&
+    !context.region.dead
+  ) {
     context.report(warnings.divisionByZero(right.span));
   }
   return operand;
 }
 
-function arithmetic(context: Context, operator: BinaryOperator, left: Expression, right: Expression, span: Span): Expression | undefined {
+function arithmetic(
+  context: Context,
+  operator: BinaryOperator,
+  left: Expression,
+  right: Expression,
+  span: Span,
+): Expression | undefined {
   const type = computationType(operator, left.type, right.type);
-  if (type) return binary(operator, convertArithmetic(left, type), rightOperand(context, operator, right, type), type, span);
+  if (type)
+    return binary(operator, convertArithmetic(left, type), rightOperand(context, operator, right, type), type, span);
   if (operator !== '+' && operator !== '-') return undefined;
   const [a, b] = [decayed(left), decayed(right)];
   if (a.type.kind === 'pointer' && b.type.kind === 'integer') return offsetPointer(context, operator, a, b, span);
-  if (operator === '+') return a.type.kind === 'integer' && b.type.kind === 'pointer' ? offsetPointer(context, '+', b, a, span) : undefined;
-  if (a.type.kind !== 'pointer' || b.type.kind !== 'pointer' || sizeOf(a.type.target) !== sizeOf(b.type.target)) return undefined;
+  if (operator === '+')
+    return a.type.kind === 'integer' && b.type.kind === 'pointer' ? offsetPointer(context, '+', b, a, span) : undefined;
+  if (a.type.kind !== 'pointer' || b.type.kind !== 'pointer' || sizeOf(a.type.target) !== sizeOf(b.type.target))
+    return undefined;
   if (!hasStride(context, a.type, span)) return invalid(span);
-  return targetsAgree(a.type.target, b.type.target) ? { kind: 'binary', operator, left: a, right: b, type: intType, span } : undefined;
+  return targetsAgree(a.type.target, b.type.target)
+    ? { kind: 'binary', operator, left: a, right: b, type: intType, span }
+    : undefined;
 }
 
 export function hasStride(context: Context, { target }: PointerType, span: Span): boolean {
@@ -117,13 +169,25 @@ export function hasStride(context: Context, { target }: PointerType, span: Span)
 }
 
 /** A pointer that is worked out from a safe one is an alias of it. */
-export function offsetPointer(context: Context, operator: '+' | '-', left: Expression, count: Expression, span: Span): Expression {
+export function offsetPointer(
+  context: Context,
+  operator: '+' | '-',
+  left: Expression,
+  count: Expression,
+  span: Span,
+): Expression {
   if (left.type.kind !== 'pointer' || !hasStride(context, left.type, span)) return invalid(span);
   const type = pointerTo(left.type.target, left.type.safety === 'unsafe' ? 'unsafe' : 'alias');
   return { kind: 'binary', operator, left, right: convertArithmetic(count, intType), type, span };
 }
 
-function comparison(context: Context, operator: ComparisonOperator, left: Expression, right: Expression, span: Span): Expression | undefined {
+function comparison(
+  context: Context,
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  span: Span,
+): Expression | undefined {
   if (isArithmetic(left.type) && isArithmetic(right.type)) {
     const type = commonType(left.type, right.type);
     warnOfComparison(context, operator, left, right, type, span);
@@ -133,11 +197,19 @@ function comparison(context: Context, operator: ComparisonOperator, left: Expres
   let [a, b] = [decayed(left), decayed(right)];
   if (a.type.kind === 'pointer' && isNullPointer(b)) b = nullPointer(a.type, b.span);
   else if (b.type.kind === 'pointer' && isNullPointer(a)) a = nullPointer(b.type, a.span);
-  if (a.type.kind !== 'pointer' || b.type.kind !== 'pointer' || !targetsAgree(a.type.target, b.type.target)) return undefined;
+  if (a.type.kind !== 'pointer' || b.type.kind !== 'pointer' || !targetsAgree(a.type.target, b.type.target))
+    return undefined;
   return compare(operator, a, b, span);
 }
 
-function warnOfComparison(context: Context, operator: ComparisonOperator, left: Expression, right: Expression, type: ArithmeticType, span: Span): void {
+function warnOfComparison(
+  context: Context,
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  type: ArithmeticType,
+  span: Span,
+): void {
   if (type.kind === 'floating') {
     if (operator === '==' || operator === '!=') context.report(warnings.floatEquality(span));
     return;

@@ -2,15 +2,14 @@
 //
 // A restricted pointer is the only way to its object, and keeps that object. An alias pointer may be copied and
 // reseated, but must not outlive its object. A movable pointer has one owner. An unsafe pointer is C's, and can be
-// followed only in an unsafe region.
+// followed only in an unsafe region. What needs to know where a pointer points is left to `check`.
 
 import type { Span } from '../../source/span';
 import type { Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
-import type { Expression, Variable } from '../tree';
+import type { Expression } from '../tree';
 import { isSafePointer, sameStorage, sameType, unqualified } from '../type-relations';
 import { innermost, type PointerType, type Type } from '../types';
-import { rootVariable } from '../walk';
 import { converted, decayed, type Handover } from './conversions';
 import { isLvalue } from './places';
 import { resourceMismatch } from './references';
@@ -20,7 +19,8 @@ export function requireUnsafe(context: Context, span: Span, what: string): void 
 }
 
 export function isNullPointer(value: Expression): boolean {
-  if (value.kind === 'convert') return value.type.kind === 'pointer' && value.type.target.kind === 'void' && value.operand.kind === 'null';
+  if (value.kind === 'convert')
+    return value.type.kind === 'pointer' && value.type.target.kind === 'void' && value.operand.kind === 'null';
   return value.kind === 'null' || (value.kind === 'integer' && value.value === 0n);
 }
 
@@ -41,13 +41,21 @@ export function targetsAgree(from: Type, to: Type): boolean {
   return sameStorage(from, to);
 }
 
-export function assignablePointer(context: Context, operand: Expression, to: PointerType, handover: Handover, purpose: string): Expression {
+export function assignablePointer(
+  context: Context,
+  operand: Expression,
+  to: PointerType,
+  handover: Handover,
+  purpose: string,
+): Expression {
   const { span } = operand;
   if (isNullPointer(operand)) return nullPointer(to, span);
   const value = decayed(operand);
   const from = value.type;
-  if (from.kind !== 'pointer' || !targetsAgree(from.target, to.target)) return context.fail(errors.mismatch(operand, to, purpose), span);
-  if (innermost(from.target).const && !innermost(to.target).const) return context.fail(errors.losesConst(operand, to), span);
+  if (from.kind !== 'pointer' || !targetsAgree(from.target, to.target))
+    return context.fail(errors.mismatch(operand, to, purpose), span);
+  if (innermost(from.target).const && !innermost(to.target).const)
+    return context.fail(errors.losesConst(operand, to), span);
   if (to.safety !== 'unsafe') {
     if (from.safety === 'unsafe') return context.fail(errors.unsafeToSafe(value, to), span);
     if (to.safety === 'movable' && !givesOwnership(value, handover)) {
@@ -61,19 +69,26 @@ export function assignablePointer(context: Context, operand: Expression, to: Poi
 }
 
 function givesOwnership(value: Expression, handover: Handover): boolean {
-  if (value.kind === 'conditional') return givesOwnership(value.whenTrue, handover) && givesOwnership(value.whenFalse, handover);
+  if (value.kind === 'conditional')
+    return givesOwnership(value.whenTrue, handover) && givesOwnership(value.whenFalse, handover);
   if (value.kind === 'address') return handover === 'initialise';
   if (value.kind === 'convert') return !isSafePointer(value.operand.type) || givesOwnership(value.operand, handover);
   const fresh = value.kind === 'move' || value.kind === 'call' || value.kind === 'methodCall';
   return fresh && value.type.kind === 'pointer' && value.type.safety === 'movable';
 }
 
-export function castPointer(context: Context, operand: Expression, to: PointerType, span: Span): Expression | undefined {
+export function castPointer(
+  context: Context,
+  operand: Expression,
+  to: PointerType,
+  span: Span,
+): Expression | undefined {
   if (isNullPointer(operand)) return nullPointer(to, span);
   const value = decayed(operand);
   const from = value.type;
   if (from.kind !== 'pointer' && from.kind !== 'integer') return undefined;
-  if (to.safety !== 'unsafe' && !isSafePointer(from)) requireUnsafe(context, span, 'making a safe pointer from an unsafe one, or from a number,');
+  if (to.safety !== 'unsafe' && !isSafePointer(from))
+    requireUnsafe(context, span, 'making a safe pointer from an unsafe one, or from a number,');
   const result = from.kind === 'pointer' ? convertPointer(value, to, span) : value;
   return result === value ? converted(value, to, span) : result;
 }
@@ -82,42 +97,7 @@ export function castPointer(context: Context, operand: Expression, to: PointerTy
 export function sourcePointer(value: Expression): Expression {
   if (value.kind === 'binary') return sourcePointer(value.left);
   if (value.kind === 'convert') return sourcePointer(value.operand);
-  return value.kind === 'address' && value.operand.kind === 'dereference' ? sourcePointer(value.operand.operand) : value;
-}
-
-/** Records that part of `holder`, of type `type`, was given `value`. No holder means a pointer that outlives the call. */
-export function notePointer(context: Context, holder: Variable | undefined, type: Type, value: Expression, initialising: boolean): void {
-  if (type.kind !== 'pointer' || type.safety === 'unsafe') return;
-  if (holder && initialising && type.safety !== 'alias') hide(context, holder, value);
-  const object = shortestLived(context, value);
-  if (!object) return;
-  if (!holder || depthOf(context, holder) < depthOf(context, object)) {
-    context.report(errors.dangling(value.span, object, holder ? `'${holder.name}'` : 'this pointer'));
-  } else if (depthOf(context, object) > depthOf(context, context.body?.pointees.get(holder))) context.body?.pointees.set(holder, object);
-}
-
-function hide(context: Context, holder: Variable, value: Expression): void {
-  let place = value.kind === 'address' ? value.operand : undefined;
-  if (place?.kind === 'index') place = place.base;
-  if (place?.kind !== 'variable' || innermost(place.type).const) return;
-  context.holders.set(place.variable, holder);
-  const earlier = holder.linkage !== 'none' && context.firstUses.get(place.variable);
-  if (earlier) context.report(errors.hidden(earlier, place.variable, holder));
-}
-
-/** 0 for what outlives the function. */
-function depthOf(context: Context, variable: Variable | undefined): number {
-  return (variable && variable.type.kind !== 'reference' && context.body?.depths.get(variable)) || 0;
-}
-
-/** The local, if any, into which a pointer may point and which ends first. */
-function shortestLived(context: Context, value: Expression): Variable | undefined {
-  const source = sourcePointer(value);
-  let object: Variable | undefined;
-  if (source.kind === 'conditional') {
-    const [a, b] = [shortestLived(context, source.whenTrue), shortestLived(context, source.whenFalse)];
-    object = depthOf(context, a) > depthOf(context, b) ? a : b;
-  } else if (source.kind === 'address') object = rootVariable(source.operand);
-  else if (source.kind === 'variable') object = context.body?.pointees.get(source.variable);
-  return depthOf(context, object) > 0 ? object : undefined;
+  return value.kind === 'address' && value.operand.kind === 'dereference'
+    ? sourcePointer(value.operand.operand)
+    : value;
 }

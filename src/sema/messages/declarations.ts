@@ -23,8 +23,14 @@ const habits = {
 
 const resourceRules = {
   localNumbered: ['a port or clock can only be a global or a parameter', 'declare it outside the function'],
-  chanend: ["a 'chanend' can only be a parameter", "declare a 'chan' in a function, and pass it to two threads of a 'par'"],
-  chan: ["a 'chan' can only be a local variable", "declare it in the function with the 'par'; a parameter is a 'chanend'"],
+  chanend: [
+    "a 'chanend' can only be a parameter",
+    "declare a 'chan' in a function, and pass it to two threads of a 'par'",
+  ],
+  chan: [
+    "a 'chan' can only be a local variable",
+    "declare it in the function with the 'par'; a parameter is a 'chanend'",
+  ],
   connection: ['an interface connection can only be a local variable', "a parameter needs 'client' or 'server'"],
   end: ["a 'client' or 'server' end can only be a parameter", "declare the connection without 'client' or 'server'"],
   tile: ['a tile can only be an extern global or a parameter', "<platform.h> declares 'tile'"],
@@ -65,7 +71,8 @@ export type TypeRule = keyof typeof typeRules;
 
 export const declarationErrors = {
   habit: (at: Span, habit: keyof typeof habits) => error('not-in-xc', at, habits[habit][0], { help: habits[habit][1] }),
-  unsupported: (at: Span, what: string, help?: string) => error('unsupported', at, `${what} is not supported`, { help }),
+  unsupported: (at: Span, what: string, help?: string) =>
+    error('unsupported', at, `${what} is not supported`, { help }),
 
   redeclared: (at: Span, name: string, earlier: Span | undefined) =>
     error('redeclared', at, `'${name}' is already declared in this scope`, { notes: noteAt(earlier, 'declared here') }),
@@ -91,14 +98,20 @@ export const declarationErrors = {
   specifierPlace: (at: Span, word: string, place: string) =>
     error('invalid-specifier', at, `'${word}' is not allowed ${place}`),
   inlineStatic: (at: Span, name: string, owner: string) =>
-    error('invalid-specifier', at, `the inline function '${owner}' cannot have the changeable static variable '${name}'`, {
-      help: `each file would get its own; declare '${owner}' 'static inline' if that is meant`,
-    }),
+    error(
+      'invalid-specifier',
+      at,
+      `the inline function '${owner}' cannot have the changeable static variable '${name}'`,
+      {
+        help: `each file would get its own; declare '${owner}' 'static inline' if that is meant`,
+      },
+    ),
 
   invalidType: (at: Span, rule: TypeRule) => error('invalid-declaration', at, typeRules[rule]),
   arrayLength: (at: Span, length: bigint) =>
     error('invalid-declaration', at, `the length of an array must be above 0, but is ${length}`),
-  enumeratorRange: (at: Span, name: string) => error('invalid-declaration', at, `the value of '${name}' needs over 32 bits`),
+  enumeratorRange: (at: Span, name: string) =>
+    error('invalid-declaration', at, `the value of '${name}' needs over 32 bits`),
   incomplete: (at: Span, what: string, type: Type) =>
     error('incomplete-type', at, `${what} has the type ${quoteType(type)}, whose size is not known`, {
       help: type.kind === 'record' ? `define ${quoteType(type)} first` : undefined,
@@ -123,21 +136,26 @@ export const declarationErrors = {
     error('port-identifier', at, `'${name}' is initialised with 0x${value.toString(16)}, which is not a ${resource}`, {
       help: `use one of the ${resource === 'port' ? 'XS1_PORT_' : 'XS1_CLKBLK_'} names in <xs1.h>`,
     }),
-  sharedIdentifier: (at: Span, name: string, resource: string, other: { name: string; span: Span }) =>
-    error('duplicate-port', at, `'${name}' is the same ${resource} as '${other.name}'`, {
-      notes: noteAt(other.span, `'${other.name}' is given this identifier here`),
-      help: `declare each ${resource} once, and pass it to the functions that use it`,
-    }),
   transferWidth: (at: Span, width: bigint) =>
     error('port-width', at, `a port cannot transfer ${width} bits at a time`, { help: 'use 1, 4, 8, 16 or 32' }),
   narrowTransfer: (at: Span, name: string, transfer: number, pins: number) =>
-    error('port-width', at, `'${name}' has ${pins} pins, so it cannot transfer only ${count(transfer, 'bit')} at a time`),
+    error(
+      'port-width',
+      at,
+      `'${name}' has ${pins} pins, so it cannot transfer only ${count(transfer, 'bit')} at a time`,
+    ),
   unbufferedSerialisation: (at: Span, name: string, transfer: number, pins: number) =>
-    error('needs-buffered', at, `'${name}' has ${count(pins, 'pin')} and transfers ${transfer} bits, but is not buffered`, {
-      help: "only a 'buffered' port can serialise",
-    }),
+    error(
+      'needs-buffered',
+      at,
+      `'${name}' has ${count(pins, 'pin')} and transfers ${transfer} bits, but is not buffered`,
+      {
+        help: "only a 'buffered' port can serialise",
+      },
+    ),
 
-  excessInitialiser: (at: Span, type: Type) => error('invalid-initialiser', at, `too many values for ${quoteType(type)}`),
+  excessInitialiser: (at: Span, type: Type) =>
+    error('invalid-initialiser', at, `too many values for ${quoteType(type)}`),
   longString: (at: Span, length: number, type: Type) =>
     error('invalid-initialiser', at, `a string of ${length} characters does not fit in ${quoteType(type)}`),
   needsBraces: (at: Span, type: Type) =>
@@ -146,9 +164,14 @@ export const declarationErrors = {
   unboundReference: (at: Span, name: string) =>
     error('invalid-initialiser', at, `the reference '${name}' must be initialised with the object that it refers to`),
   staticNotConstant: (at: Span, name: string) =>
-    error('not-constant', at, `the initialiser of '${name}' must be a constant, since it is set before the program starts`, {
-      help: 'assign the value in a function',
-    }),
+    error(
+      'not-constant',
+      at,
+      `the initialiser of '${name}' must be a constant, since it is set before the program starts`,
+      {
+        help: 'assign the value in a function',
+      },
+    ),
 
   notPlaceable: (at: Span, name: string) =>
     error('invalid-placement', at, `'on' cannot place '${name}': only ports and clocks belong to a tile`, {
@@ -161,9 +184,9 @@ export const declarationErrors = {
     error('pointer-kind', at, 'a function that returns a pointer must say of which kind', {
       help: "write 'alias', 'movable' or 'unsafe' after the '*'; wrap C declarations in 'extern \"C\" { ... }'",
     }),
-  indirectAlias: (at: Span) =>
-    error('pointer-kind', at, 'a safe pointer cannot point to an alias pointer', {
-      help: "make the inner pointer 'movable' or 'unsafe'",
+  misplacedAlias: (at: Span, place: string) =>
+    error('pointer-kind', at, `an alias pointer cannot be ${place}`, {
+      help: "an alias must stay in sight of its function: make this pointer 'movable' or 'unsafe'",
     }),
 
   interfaceMember: (at: Span) => error('invalid-interface', at, 'an interface holds only function prototypes'),

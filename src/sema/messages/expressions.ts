@@ -2,7 +2,7 @@
 
 import { error } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
-import type { Expression, Variable } from '../tree';
+import type { Expression } from '../tree';
 import type { Type } from '../types';
 import { count, declaredHere, noteAt, quoteType, subject, suggestion } from './wording';
 
@@ -85,15 +85,27 @@ export const expressionErrors = {
       help: value.type.kind === 'resource' ? "use ':>' to input from a port, timer or channel" : undefined,
     }),
   needs: (value: Expression, user: string, wanted: string) =>
-    error('type-mismatch', value.span, `${user} needs ${wanted}, but ${subject(value)} has type ${quoteType(value.type)}`, {
-      help: value.type.kind === 'list' ? "take the results apart with '{a, b} = f(...);'" : undefined,
-    }),
+    error(
+      'type-mismatch',
+      value.span,
+      `${user} needs ${wanted}, but ${subject(value)} has type ${quoteType(value.type)}`,
+      {
+        help: value.type.kind === 'list' ? "take the results apart with '{a, b} = f(...);'" : undefined,
+      },
+    ),
   operands: (at: Span, operator: string, left: Type, right: Type) =>
     error('type-mismatch', at, `'${operator}' cannot combine ${quoteType(left)} and ${quoteType(right)}`, {
-      help: left.kind === 'null' || right.kind === 'null' ? "test a nullable reference or resource with 'isnull'" : undefined,
+      help:
+        left.kind === 'null' || right.kind === 'null'
+          ? "test a nullable reference or resource with 'isnull'"
+          : undefined,
     }),
   nullValue: (at: Span) =>
-    error('type-mismatch', at, "'null' has no value: it can only stand for a nullable reference, a resource or a pointer"),
+    error(
+      'type-mismatch',
+      at,
+      "'null' has no value: it can only stand for a nullable reference, a resource or a pointer",
+    ),
   wrongSelector: (at: Span, base: Expression, arrow: boolean) =>
     error('type-mismatch', at, `${subject(base)} is ${arrow ? 'not ' : ''}a pointer`, {
       help: `write '${arrow ? '.' : '->'}' instead`,
@@ -102,7 +114,8 @@ export const expressionErrors = {
     error('incomplete-type', at, `the size of ${quoteType(type)} is not known here`, {
       help: type.kind === 'array' ? 'pass the length as another parameter' : undefined,
     }),
-  sizeOfResource: (at: Span, type: Type) => error('type-mismatch', at, `'sizeof' cannot be applied to ${quoteType(type)}`),
+  sizeOfResource: (at: Span, type: Type) =>
+    error('type-mismatch', at, `'sizeof' cannot be applied to ${quoteType(type)}`),
 
   unchangeable: (target: Expression, why: Unchangeable, name = subject(target)) =>
     error('not-assignable', target.span, `cannot change ${name}: ${unchangeable[why]}`, {
@@ -124,16 +137,29 @@ export const expressionErrors = {
         : undefined,
     }),
   reinterpretKind: (at: Span, type: Type) =>
-    error('invalid-cast', at, `cannot reinterpret from or to ${quoteType(type)}: resources and safe pointers are not plain bytes`),
+    error(
+      'invalid-cast',
+      at,
+      `cannot reinterpret from or to ${quoteType(type)}: resources and safe pointers are not plain bytes`,
+    ),
   reinterpretSize: (at: Span, operand: Expression, size: number, to: Type, wanted: number) =>
-    error('invalid-cast', at, `cannot reinterpret ${subject(operand)} (${count(size, 'byte')}) as the larger ${quoteType(to)} (${wanted} bytes)`),
+    error(
+      'invalid-cast',
+      at,
+      `cannot reinterpret ${subject(operand)} (${count(size, 'byte')}) as the larger ${quoteType(to)} (${wanted} bytes)`,
+    ),
 
   notFunction: (at: Span, name: string, declared: Span | undefined) =>
     error('invalid-call', at, `'${name}' is not a function`, { notes: noteAt(declared, 'declared here') }),
   argumentCount: (at: Span, name: string, wanted: number, variadic: boolean, given: number, declared?: Span) =>
-    error('invalid-call', at, `'${name}' takes ${variadic ? 'at least ' : ''}${count(wanted, 'argument')}, but is given ${given}`, {
-      notes: noteAt(declared, `'${name}' is declared here`),
-    }),
+    error(
+      'invalid-call',
+      at,
+      `'${name}' takes ${variadic ? 'at least ' : ''}${count(wanted, 'argument')}, but is given ${given}`,
+      {
+        notes: noteAt(declared, `'${name}' is declared here`),
+      },
+    ),
   predicateCall: (at: Span, name: string) =>
     error('invalid-call', at, `'${name}' is a condition for an input, and can only follow 'when'`),
   notVariadic: (at: Span) => error('invalid-call', at, "'va_start' needs a function whose parameters end in '...'"),
@@ -165,35 +191,44 @@ export const expressionErrors = {
       help: "put it in 'unsafe { ... }', or declare this function 'unsafe'",
     }),
   unsafeToSafe: (value: Expression, to: Type) =>
-    error('pointer-kind', value.span, `${subject(value)} is an unsafe pointer, and does not become ${quoteType(to)} by itself`, {
-      help: 'cast it, in an unsafe region',
-    }),
+    error(
+      'pointer-kind',
+      value.span,
+      `${subject(value)} is an unsafe pointer, and does not become ${quoteType(to)} by itself`,
+      {
+        help: 'cast it, in an unsafe region',
+      },
+    ),
   losesConst: (value: Expression, to: Type) =>
     error('type-mismatch', value.span, `converting ${quoteType(value.type)} to ${quoteType(to)} would lose 'const'`),
   needsMove: (value: Expression) =>
     error('pointer-kind', value.span, `cannot copy ${subject(value)}: a movable pointer has one owner`, {
-      help: value.type.kind === 'pointer' ? "hand it over with 'move(...)'" : "hand over each movable member with 'move(...)'",
+      help:
+        value.type.kind === 'pointer'
+          ? "hand it over with 'move(...)'"
+          : "hand over each movable member with 'move(...)'",
     }),
   notOwned: (value: Expression) =>
     error('pointer-kind', value.span, "a movable pointer can only be given 'move(...)', 'null' or a movable result", {
       help: 'it gets its object in its declaration',
     }),
   copiedRestricted: (value: Expression) =>
-    error('pointer-kind', value.span, `cannot copy ${subject(value)} to a restricted pointer, which must be the only way to its object`, {
-      help: "make the copy an 'alias' pointer",
-    }),
+    error(
+      'pointer-kind',
+      value.span,
+      `cannot copy ${subject(value)} to a restricted pointer, which must be the only way to its object`,
+      {
+        help: "make the copy an 'alias' pointer",
+      },
+    ),
   reseated: (target: Expression) =>
-    error('pointer-kind', target.span, `cannot point ${subject(target)} at another object: it is a restricted pointer`, {
-      notes: declaredHere(target),
-      help: "parameters, globals and members are restricted unless 'alias', 'movable' or 'unsafe' follows the '*'",
-    }),
-  dangling: (at: Span, object: Variable, holder: string) =>
-    error('pointer-lifetime', at, `${holder} would point to '${object.name}' after '${object.name}' has ceased to exist`, {
-      notes: noteAt(object.span, `'${object.name}' is declared here`),
-    }),
-  hidden: (at: Span, object: Variable, holder: Variable) =>
-    error('hidden-object', at, `cannot use '${object.name}' by name while the pointer '${holder.name}' holds it`, {
-      notes: noteAt(holder.span, `'${holder.name}' is the only way to '${object.name}'`),
-      help: `reach it through '${holder.name}'`,
-    }),
+    error(
+      'pointer-kind',
+      target.span,
+      `cannot point ${subject(target)} at another object: it is a restricted pointer`,
+      {
+        notes: declaredHere(target),
+        help: "parameters, globals and members are restricted unless another kind follows the '*'",
+      },
+    ),
 };

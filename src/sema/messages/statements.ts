@@ -54,7 +54,6 @@ const transactionRules = {
   nested: 'a transaction cannot contain another',
   noChannel: 'a transaction must use one channel end, but this uses none',
   streaming: 'a transaction cannot use a streaming channel',
-  declaresChannel: 'a channel cannot be declared in a transaction',
   parameters: "a transaction function must have exactly one 'chanend' parameter",
 } as const;
 
@@ -71,17 +70,32 @@ export const statementErrors = {
   strayJump: (at: Span, jump: 'break' | 'continue') =>
     error('misplaced-jump', at, `'${jump}' is not inside a loop${jump === 'break' ? ', switch or select' : ''}`),
   jumpOut: (at: Span, jump: string, boundary: string) =>
-    error('misplaced-jump', at, `'${jump}' cannot leave a ${boundary === 'par' ? "'par'" : `'${boundary}' transaction`}`, {
-      help: 'set a variable, and test it afterwards',
-    }),
+    error(
+      'misplaced-jump',
+      at,
+      `'${jump}' cannot leave a ${boundary === 'par' ? "'par'" : `'${boundary}' transaction`}`,
+      {
+        help: 'set a variable, and test it afterwards',
+      },
+    ),
   returnCount: (at: Span, name: string, wanted: number, given: number) =>
-    error('result-count', at, `'${name}' returns ${wanted ? count(wanted, 'value') : 'void'}, but this 'return' gives ${given}`, {
-      help: wanted > 1 ? "write 'return {a, b};'" : undefined,
-    }),
+    error(
+      'result-count',
+      at,
+      `'${name}' returns ${wanted ? count(wanted, 'value') : 'void'}, but this 'return' gives ${given}`,
+      {
+        help: wanted > 1 ? "write 'return {a, b};'" : undefined,
+      },
+    ),
   targetCount: (at: Span, call: Expression, results: number, targets: number) =>
-    error('result-count', at, `${subject(call)} is ${count(results, 'value')}, but there ${targets === 1 ? 'is' : 'are'} ${count(targets, 'target')}`, {
-      help: results > targets ? "write 'void' for a result that is not wanted" : undefined,
-    }),
+    error(
+      'result-count',
+      at,
+      `${subject(call)} is ${count(results, 'value')}, but there ${targets === 1 ? 'is' : 'are'} ${count(targets, 'target')}`,
+      {
+        help: results > targets ? "write 'void' for a result that is not wanted" : undefined,
+      },
+    ),
   notCall: (at: Span) => error('result-count', at, 'a multiple assignment takes its values from a function call'),
   resourceStatement: (value: Expression) =>
     error('type-mismatch', value.span, `${subject(value)} is a resource, and cannot be a statement by itself`, {
@@ -89,9 +103,14 @@ export const statementErrors = {
     }),
 
   duplicateCase: (at: Span, value: bigint | undefined, earlier: Span) =>
-    error('duplicate-case', at, value === undefined ? "there is already a 'default'" : `there is already a case for ${value}`, {
-      notes: noteAt(earlier, 'the first is here'),
-    }),
+    error(
+      'duplicate-case',
+      at,
+      value === undefined ? "there is already a 'default'" : `there is already a case for ${value}`,
+      {
+        notes: noteAt(earlier, 'the first is here'),
+      },
+    ),
   switchFallThrough: (at: Span, next: Span) =>
     error('fall-through', at, 'this case can fall through into the next', {
       notes: noteAt(next, 'the next case'),
@@ -106,14 +125,24 @@ export const statementErrors = {
       help: type.kind === 'array' ? 'transfer the elements one at a time, or put the array in a structure' : undefined,
     }),
   direction: (resource: Expression, action: 'input from' | 'output to') =>
-    error('port-direction', resource.span, `cannot ${action} ${subject(resource)}, which is declared ${quoteType(resource.type)}`, {
-      notes: declaredHere(resource),
-      help: "a port declared without 'in', 'out' or 'void' works in both directions",
-    }),
+    error(
+      'port-direction',
+      resource.span,
+      `cannot ${action} ${subject(resource)}, which is declared ${quoteType(resource.type)}`,
+      {
+        notes: declaredHere(resource),
+        help: "a port declared without 'in', 'out' or 'void' works in both directions",
+      },
+    ),
   timedCondition: (at: Span, port: Expression) =>
-    error('needs-buffered', at, `an input with both '@' and 'when' needs a buffered port, but ${subject(port)} is not buffered`, {
-      notes: declaredHere(port),
-    }),
+    error(
+      'needs-buffered',
+      at,
+      `an input with both '@' and 'when' needs a buffered port, but ${subject(port)} is not buffered`,
+      {
+        notes: declaredHere(port),
+      },
+    ),
 
   selectCase: (at: Span, rule: CaseRule) => error('invalid-case', at, caseRules[rule]),
   subwordSelect: (at: Span) =>
@@ -134,36 +163,55 @@ export const statementErrors = {
       help: rule === 'outsideMain' ? "'main' may hold only declarations, the 'par' and 'return 0;'" : undefined,
     }),
 
-  transaction: (at: Span, rule: keyof typeof transactionRules) => error('invalid-transaction', at, transactionRules[rule]),
+  transaction: (at: Span, rule: keyof typeof transactionRules) =>
+    error('invalid-transaction', at, transactionRules[rule]),
   outsideTransaction: (at: Span, name: string) =>
     error('invalid-transaction', at, `the transaction function '${name}' can only be called in a transaction`, {
       help: "put 'master' or 'slave' before the call",
     }),
   secondChannel: (other: Expression, transactor: Expression) =>
-    error('invalid-transaction', other.span, `a transaction on ${subject(transactor)} cannot also use ${subject(other)}`, {
-      notes: noteAt(transactor.span, `${subject(transactor)} is used here`),
-    }),
+    error(
+      'invalid-transaction',
+      other.span,
+      `a transaction on ${subject(transactor)} cannot also use ${subject(other)}`,
+      {
+        notes: noteAt(transactor.span, `${subject(transactor)} is used here`),
+      },
+    ),
   plainCallee: (channel: Expression, name: string) =>
-    error('invalid-transaction', channel.span, `in a transaction, ${subject(channel)} cannot be passed to '${name}', which is not a transaction function`, {
-      help: `declare it 'transaction ${name}(...)'`,
-    }),
+    error(
+      'invalid-transaction',
+      channel.span,
+      `in a transaction, ${subject(channel)} cannot be passed to '${name}', which is not a transaction function`,
+      {
+        help: `declare it 'transaction ${name}(...)'`,
+      },
+    ),
 
   wrongEnd: (at: Span, end: Expression, method: Method, selected: boolean) =>
     error(
       'invalid-interface',
       at,
       `${subject(end)} is a ${quoteType(end.type)} end, so it cannot ${selected ? 'wait for' : 'call'} '${method.name}'`,
-      { help: 'the client calls functions and waits for notifications; the server waits for calls and raises notifications' },
+      {
+        help: 'the client calls functions and waits for notifications; the server waits for calls and raises notifications',
+      },
     ),
   methodMismatch: (at: Span, method: Method) =>
     error('invalid-interface', at, `this case does not agree with the declaration of '${method.name}'`, {
       notes: noteAt(method.span, `declared as ${quoteType(method.type)}`),
-      help: method.type.results.length > 0 ? "declare the same parameters, and name the result: '-> type name'" : undefined,
+      help:
+        method.type.results.length > 0 ? "declare the same parameters, and name the result: '-> type name'" : undefined,
     }),
   unguardedMethod: (at: Span, method: Method) =>
-    error('invalid-interface', at, `a case for '${method.name}' can have a guard only if it is declared '[[guarded]]'`, {
-      notes: noteAt(method.span, 'declared here'),
-    }),
+    error(
+      'invalid-interface',
+      at,
+      `a case for '${method.name}' can have a guard only if it is declared '[[guarded]]'`,
+      {
+        notes: noteAt(method.span, 'declared here'),
+      },
+    ),
 
   task: (at: Span, name: string, task: string, rule: keyof typeof taskRules) =>
     error('invalid-task', at, `the ${task} function '${name}' ${taskRules[rule]}`),
@@ -173,7 +221,8 @@ export const statementErrors = {
       at,
       `${name ? `'${name}'` : 'this statement'} cannot ${task === 'combinable' ? 'share a thread' : 'be distributed'}: it is not ${name ? '' : 'a call to a function that is '}'[[${task}]]'`,
     ),
-  attributePlace: (at: Span, name: string, place: string) => error('invalid-task', at, `'[[${name}]]' belongs before ${place}`),
+  attributePlace: (at: Span, name: string, place: string) =>
+    error('invalid-task', at, `'[[${name}]]' belongs before ${place}`),
 
   constraint: (at: Span, text: string, output: boolean) =>
     error('invalid-asm', at, `"${text}" is not a constraint for an ${output ? 'output' : 'input'}`, {
@@ -184,5 +233,9 @@ export const statementErrors = {
   operandReference: (at: Span, text: string) =>
     error('invalid-asm', at, `'${text}' names no operand of this 'asm'`, { help: "write '%%' for a percent sign" }),
   operandSize: (value: Expression) =>
-    error('invalid-asm', value.span, `${subject(value)} has type ${quoteType(value.type)}, which does not fit in a register`),
+    error(
+      'invalid-asm',
+      value.span,
+      `${subject(value)} has type ${quoteType(value.type)}, which does not fit in a register`,
+    ),
 };

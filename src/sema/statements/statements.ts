@@ -10,7 +10,6 @@ import { assignedValue, update } from '../expressions/assignments';
 import { assignable } from '../expressions/conversions';
 import { analyseCondition, analyseExpression } from '../expressions/expressions';
 import { analyseTarget } from '../expressions/places';
-import { notePointer } from '../expressions/pointers';
 import { declarationErrors } from '../messages/declarations';
 import { statementErrors as errors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
@@ -41,7 +40,8 @@ export function analyseItems(context: Context, items: readonly syntax.BlockItem[
     if (item.kind === 'pragma') {
       const mark = analysePragma(context, item);
       if (mark) statements.push(mark);
-    } else if (context.pending.stackCalls !== undefined) context.within({ stackCalls: context.take('stackCalls') }, () => add(item));
+    } else if (context.pending.stackCalls !== undefined)
+      context.within({ stackCalls: context.take('stackCalls') }, () => add(item));
     else if (item.kind !== 'empty') add(item);
   }
   return statements;
@@ -71,7 +71,9 @@ export function analyseStatement(context: Context, node: syntax.Statement): Stat
     case 'while':
     case 'do':
     case 'for':
-      return context.take('unsafeArrays') ? context.within({ checked: false }, () => analyseLoop(context, node)) : analyseLoop(context, node);
+      return context.take('unsafeArrays')
+        ? context.within({ checked: false }, () => analyseLoop(context, node))
+        : analyseLoop(context, node);
     case 'break':
     case 'continue':
       checkJump(context, node.kind, span);
@@ -90,7 +92,8 @@ export function analyseStatement(context: Context, node: syntax.Statement): Stat
       return analyseAssembly(context, node);
     case 'attributed':
       if (node.body.kind === 'par') return analysePar(context, node.body, node.attributes);
-      if (readAttributes(context, node.attributes, node.body.kind === 'select' ? ['ordered'] : []).length > 0) context.pending.ordered = true;
+      if (readAttributes(context, node.attributes, node.body.kind === 'select' ? ['ordered'] : []).length > 0)
+        context.pending.ordered = true;
       return analyseStatement(context, node.body);
     case 'on':
       context.report(errors.placement(node.on.span, 'outsidePar'));
@@ -101,7 +104,8 @@ export function analyseStatement(context: Context, node: syntax.Statement): Stat
       return { kind: 'return', values: [], span };
     case 'labelled':
       // The `goto` is what needs explaining, if there is one.
-      if (!context.missing.has(`${node.label.text}:`)) context.report(declarationErrors.habit(node.label.span, 'label'));
+      if (!context.missing.has(`${node.label.text}:`))
+        context.report(declarationErrors.habit(node.label.span, 'label'));
       return analyseStatement(context, node.body);
     case 'nestedCase':
       context.report(declarationErrors.habit(span, 'nestedCase'));
@@ -122,8 +126,10 @@ function analyseMultipleAssignment(context: Context, node: syntax.MultipleAssign
   const { type } = call;
   if (type.kind === 'error') return block([], span);
   const results = type.kind === 'list' ? type.items : type.kind === 'void' ? [] : [type];
-  if (call.kind !== 'call' && call.kind !== 'methodCall' && call.kind !== 'builtin') context.report(errors.notCall(call.span));
-  else if (results.length !== targets.length) context.report(errors.targetCount(span, call, results.length, targets.length));
+  if (call.kind !== 'call' && call.kind !== 'methodCall' && call.kind !== 'builtin')
+    context.report(errors.notCall(call.span));
+  else if (results.length !== targets.length)
+    context.report(errors.targetCount(span, call, results.length, targets.length));
   else {
     targets.forEach((target, index) => {
       const result: Expression = { ...call, type: results[index], span: target?.span ?? span };
@@ -163,10 +169,20 @@ function analyseLoop(context: Context, node: syntax.While | syntax.For): Stateme
   const { span } = node;
   const unroll = context.take('unroll');
   const analyseBody = (dead: boolean): Statement =>
-    context.within({ breakMeets: 'target', continueMeets: 'target', dead: dead || context.region.dead }, () => analyseStatement(context, node.body));
+    context.within({ breakMeets: 'target', continueMeets: 'target', dead: dead || context.region.dead }, () =>
+      analyseStatement(context, node.body),
+    );
   if (node.kind === 'do') {
     const body = analyseBody(false);
-    return { kind: 'loop', testFirst: false, condition: analyseCondition(context, node.condition), body, step: undefined, unroll, span };
+    return {
+      kind: 'loop',
+      testFirst: false,
+      condition: analyseCondition(context, node.condition),
+      body,
+      step: undefined,
+      unroll,
+      span,
+    };
   }
   return inScope(context, () => {
     const start = node.kind === 'for' ? analyseItems(context, node.start) : [];
@@ -182,7 +198,9 @@ function analyseLoop(context: Context, node: syntax.While | syntax.For): Stateme
 function checkJump(context: Context, jump: 'break' | 'continue' | 'return', span: Span): void {
   const meets = context.region[`${jump}Meets`];
   if (meets === 'target') return;
-  context.report(meets === 'nothing' && jump !== 'return' ? errors.strayJump(span, jump) : errors.jumpOut(span, jump, meets));
+  context.report(
+    meets === 'nothing' && jump !== 'return' ? errors.strayJump(span, jump) : errors.jumpOut(span, jump, meets),
+  );
 }
 
 function analyseReturn(context: Context, nodes: readonly syntax.Expression[], span: Span): Statement {
@@ -192,17 +210,21 @@ function analyseReturn(context: Context, nodes: readonly syntax.Expression[], sp
   const results = context.body?.symbol.type.results ?? [];
   // `return f();` passes on nothing.
   if (results.length === 0 && given.length === 1 && given[0].type.kind === 'void') {
-    return block([{ kind: 'expression', expression: given[0], span }, { kind: 'return', values: [], span }], span);
+    return block(
+      [
+        { kind: 'expression', expression: given[0], span },
+        { kind: 'return', values: [], span },
+      ],
+      span,
+    );
   }
   if (given.length === 0 && results.length > 0) context.report(warnings.emptyReturn(span, name));
   else if (given.length !== results.length) {
     if (given[0].kind !== 'error') context.report(errors.returnCount(span, name, results.length, given.length));
     return { kind: 'return', values: [invalid(span)], span };
   }
-  const values = given.map((operand, index) => {
-    const value = assignable(context, operand, results[index], 'return', `for the result of '${name}'`);
-    notePointer(context, undefined, results[index], value, false);
-    return value;
-  });
+  const values = given.map((operand, index) =>
+    assignable(context, operand, results[index], 'return', `for the result of '${name}'`),
+  );
   return { kind: 'return', values, span };
 }
