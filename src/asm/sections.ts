@@ -14,11 +14,10 @@ import {
   SHT_PROGBITS,
 } from '../object/elf';
 import { LINE_SECTION, type LineRow } from '../object/line-table';
-import type { ObjectFile, ObjectSymbol, Piece, Section } from '../object/model';
+import { MAX_MEGABYTES, type ObjectFile, type ObjectSymbol, type Piece, type Section } from '../object/model';
 import type { Location } from '../source/diagnostic';
 import * as messages from './messages';
 
-const MAX_MEGABYTES = 32;
 const MAX_SECTIONS = 30000;
 
 export interface Attributes {

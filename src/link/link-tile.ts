@@ -32,7 +32,7 @@ export interface TileJob {
   readonly strip: boolean;
 }
 
-const MAX_MISSING = 50;
+const MAX_MISSING = 20;
 const MAX_OTHER_USES = 2;
 
 function takesArguments({ typeString, file }: ObjectSymbol): boolean {

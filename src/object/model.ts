@@ -43,6 +43,8 @@ export interface Section {
 }
 
 export const MAX_ALIGNMENT = 0x10000;
+/** The most that an object's sections may hold together. */
+export const MAX_MEGABYTES = 32;
 
 export interface Piece {
   readonly section: Section;

@@ -9,6 +9,7 @@ import {
   type Block,
   type FactKind,
   MAX_ALIGNMENT,
+  MAX_MEGABYTES,
   newObjectFile,
   newSymbol,
   noteKinds,
@@ -17,10 +18,14 @@ import {
   type Operand,
   type Piece,
   type Section,
+  sectionSize,
 } from './model';
 import * as format from './object-format';
 import type { Operator } from './operators';
 import { relocationTypesByNumber } from './relocations';
+
+/** The line table comes on top of the assembler's limit. */
+const MAX_SIZE = (2 * MAX_MEGABYTES) << 20;
 
 const operators: Operator[] = [];
 for (const [operator, number] of Object.entries(format.operatorNumbers)) operators[number] = operator as Operator;
@@ -79,7 +84,7 @@ class ObjectReader {
     let [end, block]: [number, Block | undefined] = [0, undefined];
     for (let count = table.uleb(); count > 0; count--) {
       const [start, length, alignment, blockCode] = [table.uleb(), table.uleb(), table.uleb(), table.uleb()];
-      if (start < end || !isPowerOfTwo(alignment) || alignment > MAX_ALIGNMENT)
+      if (start < end || !isPowerOfTwo(alignment) || alignment > MAX_ALIGNMENT || start % alignment)
         table.fail(`${name} is laid out wrongly`);
       end = start + length;
       if (blockCode === 0) block = undefined;
@@ -100,6 +105,8 @@ class ObjectReader {
   private layout(table: Reader): void {
     const { sections, marks } = this.file;
     for (let count = table.uleb(); sections.length < count;) sections.push(this.section(table, sections.length + 1));
+    if (sections.reduce((sum, section) => sum + sectionSize(section), 0) > MAX_SIZE)
+      table.fail('its sections are impossibly large');
     this.symbols.forEach((symbol, number) => {
       if (!symbol || symbol.absolute || this.sectionNumbers[number] === SHN_UNDEF) return;
       const piece = (symbol.piece = this.pieceHolding(table, this.sectionNumbers[number]));
