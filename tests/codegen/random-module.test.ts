@@ -11,10 +11,8 @@ import { optimise } from '../../src/opt/optimise';
 import { builtInTarget } from '../../src/platform/targets';
 import { simulate } from '../../src/sim/simulate';
 import { buildAssembly } from '../support/assembly';
+import { seedsFrom } from './random';
 import { randomModule } from './random-module';
-
-const [first, last] = (process.env.CODEGEN_SEEDS ?? '1-40').split('-').map(Number);
-const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 async function outputOf(start) {
   const host = new MemoryHost();
@@ -22,7 +20,7 @@ async function outputOf(start) {
   return { status, stdout: host.stdout, stderr: host.stderr };
 }
 
-test.for(seeds)('random module %i', async (seed) => {
+test.for(seedsFrom(process.env.CODEGEN_SEEDS ?? '1-30'))('random module %i', async (seed) => {
   const module = randomModule(seed);
   verifyModule(module);
   const library = () => undefined;

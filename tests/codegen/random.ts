@@ -11,3 +11,9 @@ export function randomChoices(seed) {
   const below = (limit) => (word() >>> 0) % limit;
   return { word, below, pick: (items) => items[below(items.length)], chance: (percent) => below(100) < percent };
 }
+
+/** The seeds in a range written `first-last`. */
+export function seedsFrom(range) {
+  const [first, last] = range.split('-').map(Number);
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}
