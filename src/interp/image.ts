@@ -17,10 +17,9 @@ import * as messages from './messages';
 import type { Definition, Symbols } from './symbols';
 
 export const STACK_SIZE = 1 << 17;
-const MOST_STACKS = 128;
+const MOST_STACKS = 1024;
 const HEAP = ramBase + ramSize;
 const STACKS = HEAP + ramSize;
-export const MEMORY_SIZE = STACKS + MOST_STACKS * STACK_SIZE - ramBase;
 const FIRST_FUNCTION = 0x40000000;
 
 export interface Environment {
@@ -92,6 +91,7 @@ export class TileImage {
     if (!stacks.has(key)) {
       if (stacks.size === MOST_STACKS) throw new Trap('LOAD_STORE', 0, `more than ${MOST_STACKS} tasks on one tile`);
       stacks.set(key, STACKS + stacks.size * STACK_SIZE);
+      this.tile.memory.extend(STACKS + stacks.size * STACK_SIZE);
     }
     return stacks.get(key) as number;
   }

@@ -4,7 +4,7 @@ import type { Module } from '../ir/ir';
 import { Machine } from '../machine/machine';
 import { Run, type RunOptions } from '../machine/run';
 import type { Platform } from '../platform/platform';
-import { MEMORY_SIZE, TileImage } from './image';
+import { TileImage } from './image';
 import { selectNatives } from './select-functions';
 import { REFERENCE_CLOCK, startUpNatives, tileMain } from './start-up';
 import { type Library, Symbols } from './symbols';
@@ -21,7 +21,7 @@ export interface InterpretOptions extends RunOptions {
 /** Throws a `Refusal` if the program reaches assembly or an undefined symbol. */
 export function interpret(modules: readonly Module[], options: InterpretOptions): Run {
   const { platform, library, defaultClock = REFERENCE_CLOCK } = options;
-  const machine = new Machine(platform, MEMORY_SIZE);
+  const machine = new Machine(platform);
   machine.network.configure();
   const symbols = new Symbols(modules, library);
   const natives = new Map([...startUpNatives(), ...selectNatives, ...contextNatives()]);

@@ -49,11 +49,8 @@ export class Machine {
   private readonly stimuli: Alarm[] = [];
   private readonly queue = new EventQueue((time) => this.current?.yieldAt(time));
 
-  constructor(
-    readonly platform: Platform,
-    memorySize: number,
-  ) {
-    this.tiles = platform.tiles.map((_, index) => new Tile(this, index, memorySize));
+  constructor(readonly platform: Platform) {
+    this.tiles = platform.tiles.map((_, index) => new Tile(this, index));
     this.network = new Network(this);
   }
 

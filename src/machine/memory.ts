@@ -1,22 +1,27 @@
 // A tile's RAM. The executors use its views directly; the checked accessors raise the hardware's exception.
 
-import { ramBase } from '../platform/resources';
+import { ramBase, ramSize } from '../platform/resources';
 import { hex, Trap } from './trap';
 
 export class Memory {
-  readonly bytes: Uint8Array;
-  readonly halfwords: Int16Array;
-  readonly words: Int32Array;
+  size = ramSize;
+  bytes = new Uint8Array(ramSize);
+  halfwords = new Int16Array(this.bytes.buffer);
+  words = new Int32Array(this.bytes.buffer);
   /** For each word, whether `guardedWrite` must hear of a write to it. The simulator guards code and polled flags. */
-  readonly guards: Uint8Array;
+  guards = new Uint8Array(ramSize >> 2);
   guardedWrite: (address: number) => void = () => {};
 
-  constructor(readonly size: number) {
-    const buffer = new ArrayBuffer(size);
-    this.bytes = new Uint8Array(buffer);
-    this.halfwords = new Int16Array(buffer);
-    this.words = new Int32Array(buffer);
-    this.guards = new Uint8Array(size >> 2);
+  /** Makes memory reach up to `end`, with new views and no guards. Only the interpreter needs more than a chip has. */
+  extend(end: number): void {
+    this.size = Math.max(this.size, end - ramBase);
+    if (this.size <= this.bytes.length) return;
+    const bytes = new Uint8Array(2 * this.size);
+    bytes.set(this.bytes);
+    this.bytes = bytes;
+    this.halfwords = new Int16Array(bytes.buffer);
+    this.words = new Int32Array(bytes.buffer);
+    this.guards = new Uint8Array(bytes.length >> 2);
   }
 
   holds(address: number, length: number): boolean {

@@ -35,7 +35,7 @@ export class Tile {
   busy = false;
   /** Set by a probe before the run. The simulator then runs in lockstep, and calls it after every issue. */
   issueWatcher: ((thread: Thread, address: number, instruction: string) => void) | undefined = undefined;
-  readonly memory: Memory;
+  readonly memory = new Memory();
   readonly state = new ProcessorState();
   readonly schedule: Schedule;
   readonly threads: Thread[] = [];
@@ -51,14 +51,12 @@ export class Tile {
     readonly machine: Machine,
     /** The position in `tile[]`. */
     readonly index: number,
-    memorySize: number,
   ) {
     const { reference, node } = machine.platform.tiles[index];
     const { systemHz, referenceHz } = machine.platform.nodes[node];
     this.name = reference;
     this.corePeriod = 1e9 / systemHz;
     this.referencePeriod = 1e9 / referenceHz;
-    this.memory = new Memory(memorySize);
     this.schedule = new Schedule(machine, this.threads, this.corePeriod);
     const pool = <Kind extends Resource>(length: number, Class: new (tile: Tile, number: number) => Kind): Kind[] =>
       Array.from({ length }, (_, number) => this.add(new Class(this, number)));

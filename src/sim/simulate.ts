@@ -5,7 +5,6 @@ import { Machine } from '../machine/machine';
 import { Run, type RunOptions } from '../machine/run';
 import { readXe, type Sector } from '../object/xe';
 import { embeddedPlatform } from '../platform/embedded';
-import { ramSize } from '../platform/resources';
 import { Refusal } from '../source/diagnostic';
 import { Code } from './code';
 import { Core, type CoreOptions, type Observer } from './core';
@@ -68,7 +67,7 @@ export async function simulate(executable: Uint8Array, options: SimulateOptions)
   const sectors = readXe(executable, path);
   const system = textOf(sectors, 'sysconfig');
   if (system === undefined) throw new Refusal(messages.noSystem(path));
-  const machine = new Machine(await embeddedPlatform(path, system, textOf(sectors, 'xn')), ramSize);
+  const machine = new Machine(await embeddedPlatform(path, system, textOf(sectors, 'xn')));
   const loader = new Loader(machine, sectors, path);
   const portNames = (index: number): Map<number, string> => {
     const image = loader.finalImage(machine.tiles[index]);

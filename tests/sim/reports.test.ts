@@ -72,7 +72,7 @@ describe.each([
 
   test('--max-cycles stops an endless program, and --stats gives the time', async () => {
     const { status, stdout, stderr } = await run(
-      lines('int main(void) {', '  while (1);', '}'),
+      lines('', 'int main(void) { while (1); }'),
       '--max-cycles',
       '400000',
       '--stats',
@@ -115,6 +115,7 @@ describe('the simulator', () => {
   test('--warn-stack notices a stack that was declared too small, and only that', async () => {
     const program = (words) =>
       lines(
+        '#include <xs1.h>',
         'int down(int n) { int a[4]; a[n & 3] = n; return n ? down(n - 1) + a[n & 3] : 0; }',
         `#pragma stackfunction ${words}`,
         'void task(void) { down(10); }',
@@ -124,7 +125,7 @@ describe('the simulator', () => {
     const run = (words) =>
       simulated(['main.xc', '-O0'], program(words), { sim: ['--warn-stack', '--max-cycles', '100000'] });
     expect((await run(12)).stderr).toMatch(
-      /^main.xc:1: warning: the stack of thread 2 .* grows into the stack of thread/,
+      /^main.xc:2: warning: the stack of thread 2 .* grows into the stack of thread/,
     );
     expect(await run(400)).toMatchObject({ status: 0, stderr: '' });
   });
