@@ -9,7 +9,7 @@ import { readIfPresent, statusOf, writeWhole } from '../src/driver/disk';
 import { explainFailure } from '../src/driver/failures';
 import type { Host } from '../src/driver/host';
 import type { Job } from '../src/driver/job';
-import { ARCHIVE, INTERMEDIATE, type StoredModule } from '../src/driver/library';
+import { ARCHIVE, INTERMEDIATE, START_UP, type StoredModule } from '../src/driver/library';
 import { nodeHost } from '../src/driver/node-host';
 import { defaultOptions, kindOf, type Options } from '../src/driver/options';
 import { toModule, translate } from '../src/driver/translate';
@@ -20,7 +20,9 @@ import type { Diagnostic } from '../src/source/diagnostic';
 import { renderDiagnostic } from '../src/source/render';
 
 const SOURCES = ['runtime', 'stdlib'];
-const COMPILER = 'source preprocess syntax sema check lower ir opt codegen isa asm object'.split(' ').map((name) => `src/${name}`);
+const COMPILER = 'source preprocess syntax sema check lower ir opt codegen isa asm object'
+  .split(' ')
+  .map((name) => `src/${name}`);
 const STAMP = 'dist/lib/.stamp';
 
 /** Reports know the library's own lines by this, and no path of the machine that built it is stored. */
@@ -32,12 +34,22 @@ const levelFor = (path: string): Options['level'] => (/^(runtime\/arithmetic|std
 function filesIn(folders: readonly string[]): string[] {
   const within = (folder: string): string[] =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
-  return folders.filter(statusOf).flatMap(within).filter((path) => statusOf(path)?.isFile()).sort();
+  return folders
+    .filter(statusOf)
+    .flatMap(within)
+    .filter((path) => statusOf(path)?.isFile())
+    .sort();
 }
 
 function libraryHost(): Host {
   const host = nodeHost(process.cwd());
-  return { ...host, home: ROOT, directory: '', variable: () => undefined, read: (path) => host.read(path.replace(ROOT, '.')) };
+  return {
+    ...host,
+    home: ROOT,
+    directory: '',
+    variable: () => undefined,
+    read: (path) => host.read(path.replace(ROOT, '.')),
+  };
 }
 
 /** Gives the rendered diagnostics. A file that fails is left out. The current folder is the project's root. */
@@ -50,7 +62,8 @@ export async function buildLibrary(): Promise<string[]> {
   if (built === stamp) return earlier;
 
   const complaints = new Set<string>();
-  const show = (diagnostic: Diagnostic): void => void complaints.add(renderDiagnostic(diagnostic, { program: 'library' }));
+  const show = (diagnostic: Diagnostic): void =>
+    void complaints.add(renderDiagnostic(diagnostic, { program: 'library' }));
   const session = { host: libraryHost(), show, isLibrary: true };
   const paths = filesIn(SOURCES).filter((path) => /\.(xc|S)$/.test(path));
   const members: Member[] = [];
@@ -74,7 +87,9 @@ export async function buildLibrary(): Promise<string[]> {
     }
   }
   mkdirSync(dirname(ARCHIVE), { recursive: true });
-  writeWhole(ARCHIVE, writeArchive(members));
+  const isStartUp = ({ name }: Member): boolean => name === 'runtime-start.o';
+  writeWhole(START_UP, writeArchive(members.filter(isStartUp)));
+  writeWhole(ARCHIVE, writeArchive(members.filter((member) => !isStartUp(member))));
   writeWhole(INTERMEDIATE, JSON.stringify(modules));
   writeWhole(STAMP, JSON.stringify([stamp, ...complaints]));
   return [...complaints];

@@ -24,8 +24,12 @@ const LENIENT = [
 const found = new WeakMap<Host, string>();
 
 function candidates(host: Host): string[] {
-  const names = pathsIn(host, 'PATH').flatMap((folder) => host.list(folder).filter((name) => /^clang-\d+(\.exe)?$/.test(name)));
-  return ['clang', ...new Set(names.sort((a, b) => b.localeCompare(a, 'en', { numeric: true })))];
+  const names = pathsIn(host, 'PATH').flatMap((folder) =>
+    host.list(folder).filter((name) => /^clang-\d+(\.exe)?$/.test(name)),
+  );
+  names.sort((a, b) => Number(/\d+/.exec(b)) - Number(/\d+/.exec(a)));
+  const prefix = host.variable('XCC_EXEC_PREFIX') ?? '';
+  return ['clang', ...new Set(names)].map((name) => prefix + name);
 }
 
 function isSuitable(program: string, host: Host): boolean {
@@ -79,7 +83,8 @@ function diagnosticsIn(output: string): Diagnostic[] {
     const [, path, row, column, severity, message] = match;
     const at = path ? { path, line: Number(row), column: Number(column) } : undefined;
     if (severity === 'note') diagnostics.at(-1)?.notes.push({ message, at });
-    else diagnostics.push({ severity: severity === 'error' ? 'error' : 'warning', code: 'clang', at, message, notes: [] });
+    else
+      diagnostics.push({ severity: severity === 'error' ? 'error' : 'warning', code: 'clang', at, message, notes: [] });
   }
   return diagnostics;
 }

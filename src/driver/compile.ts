@@ -10,7 +10,6 @@ import { optimise } from '../opt/optimise';
 import { analyse } from '../sema/analyse';
 import type { TranslationUnit } from '../syntax/ast';
 import type { Job } from './job';
-import { WarningPolicy } from './warnings';
 
 /** Gives the result of some work, unless it reported an error. */
 export function cleanly<T>(job: Job, work: () => T): T | undefined {
@@ -21,8 +20,8 @@ export function cleanly<T>(job: Job, work: () => T): T | undefined {
 
 /** Checks a file, and gives its IR before optimisation. */
 export function lowered(job: Job, tree: TranslationUnit, path: string): Module | undefined {
-  const { largerThan } = new WarningPolicy(job.options.warnings);
-  const wordSelectOnly = job.platform.family === 'XS1-G' && !job.options.subwordSelect;
+  const { largerThan, options, platform } = job;
+  const wordSelectOnly = !(options.subwordSelect ?? platform.family !== 'XS1-G');
   const unit = cleanly(job, () => analyse(tree, job.report, { path, largerThan, wordSelectOnly }));
   const module = unit && cleanly(job, () => lower(unit, job.report));
   if (module && job.verify) verifyModule(module);

@@ -11,6 +11,8 @@ export interface Reporter {
   /** Takes a diagnostic to which another program has already applied the flags. */
   readonly relay: (diagnostic: Diagnostic) => void;
   errors(): number;
+  /** From `-Wlarger-than-N`. */
+  readonly largerThan: number | undefined;
 }
 
 /** What only tests, xmake and the library's own build ask for. */

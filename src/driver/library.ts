@@ -9,6 +9,8 @@ import type { Host } from './host';
 import * as messages from './messages';
 
 export const ARCHIVE = 'dist/lib/libxc.a';
+/** An archive too, so that a program's own `_start` replaces it. */
+export const START_UP = 'dist/lib/libstart.a';
 export const INTERMEDIATE = 'dist/lib/libxc.ir.json';
 
 export interface StoredModule {

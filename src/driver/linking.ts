@@ -5,9 +5,10 @@ import { link } from '../link/link';
 import { printMap } from '../link/map';
 import { printReport } from '../link/report';
 import { toSourceText } from '../source/decode';
+import { nameOf } from '../source/files';
 import { findLibrary, readInput } from './inputs';
 import type { Job } from './job';
-import { readInstalled, ARCHIVE } from './library';
+import { ARCHIVE, readInstalled, START_UP } from './library';
 import type { Input } from './options';
 import { writeOutput } from './outputs';
 
@@ -21,7 +22,8 @@ export async function linkProgram(job: Job, objects: readonly LinkInput[]): Prom
   const { strip, defaultClock, mapFile, output } = options;
   job.log('link', ...options.inputs.map(({ path, language }) => (language === 'library' ? `-l${path}` : path)));
   if (options.dryRun) return undefined;
-  const library = options.defaultLibraries || options.startFiles ? [readLinkInput(readInstalled(host, ARCHIVE), 'libxc.a')] : [];
+  const ours = [...(options.startFiles ? [START_UP] : []), ...(options.defaultLibraries ? [ARCHIVE] : [])];
+  const library = ours.map((path) => readLinkInput(readInstalled(host, path), nameOf(path)));
   const linked = link([...objects, ...library], platform, { strip, defaultClock }, job.report);
   if (!linked || job.errors()) return undefined;
   if (mapFile !== undefined) writeOutput(job, mapFile, toSourceText(printMap(linked.tiles)));

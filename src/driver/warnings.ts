@@ -12,14 +12,14 @@ const UNUSED = ['unused-function', 'unused-variable'];
 const ALL = [
   ...UNUSED,
   ...['char-subscripts', 'implicit-int', 'main', 'missing-braces', 'parentheses', 'return-type', 'switch-default'],
-  ...['unknown-pragmas', 'unused-parameter'],
+  'unknown-pragmas',
 ];
 const EXTRA = ['sign-compare', 'type-limits', 'chained-comparison', 'ignored-qualifiers', 'missing-field-initializers'];
 const ONLY_BY_NAME = ['conversion', 'float-equal', 'larger-than', 'padded', 'reinterpret-alignment', 'shadow', 'undef'];
 
 /** Any warning in none of these is on unless it is turned off. */
 const GROUPS: Readonly<Record<string, readonly string[]>> = { all: ALL, extra: EXTRA, unused: UNUSED };
-const OFF_BY_DEFAULT = [...ALL, ...EXTRA, ...ONLY_BY_NAME, 'system-headers'];
+const OFF_BY_DEFAULT = [...ALL, ...EXTRA, ...ONLY_BY_NAME, 'unused-parameter', 'system-headers'];
 
 /** Flags that Makefiles give for their C files. */
 const FOR_C =
@@ -30,7 +30,7 @@ const TIMING = ['timing', 'timing-syntax'];
 
 export class WarningPolicy {
   private readonly byName = new Map<string, boolean>();
-  private readonly byGroup = new Map<string, boolean>();
+  private readonly groups = new Map<string, boolean>();
   private readonly fatal = new Map<string, boolean>(TIMING.map((code) => [code, true]));
   private allFatal = false;
   private silent = false;
@@ -49,7 +49,15 @@ export class WarningPolicy {
   }
 
   isOn(code: string): boolean {
-    return this.byName.get(code) ?? this.byGroup.get(code) ?? !OFF_BY_DEFAULT.includes(code);
+    return this.byName.get(code) ?? this.byGroup(code);
+  }
+
+  private byGroup(code: string): boolean {
+    const [all, extra] = [this.groups.get('all') ?? false, this.groups.get('extra') ?? false];
+    const unused = this.groups.get('unused') ?? all;
+    if (code === 'unused-parameter') return unused && extra;
+    if (UNUSED.includes(code)) return unused;
+    return ALL.includes(code) ? all : EXTRA.includes(code) ? extra : !OFF_BY_DEFAULT.includes(code);
   }
 
   private obey(flag: string): void {
@@ -63,9 +71,8 @@ export class WarningPolicy {
     const group = Object.hasOwn(GROUPS, name) ? GROUPS[name] : undefined;
     if (fatal) for (const code of group ?? (TIMING.includes(name) ? TIMING : [name])) this.fatal.set(code, !no);
     if (fatal && no) return;
-    // `-Wno-unused` is the more particular, and so holds against a later `-Wall`.
-    for (const code of group ?? [name]) (group && name !== 'unused' ? this.byGroup : this.byName).set(code, !no);
-    if (name === 'unused' && no) this.byName.set('unused-parameter', false);
+    if (group) this.groups.set(name, !no);
+    else this.byName.set(name, !no);
   }
 }
 
@@ -104,5 +111,5 @@ export function createReporter(policy: WarningPolicy, host: Host, show: Report):
     const unknown = messages.unknownWarning(flag, name, known);
     if (!known.includes(name) && (unknown.help || !FOR_C.test(name))) report(unknown);
   }
-  return { report, relay, errors: () => errors };
+  return { report, relay, errors: () => errors, largerThan: policy.largerThan };
 }

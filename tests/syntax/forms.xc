@@ -19,3 +19,4 @@ void f() { asm volatile("a" "b" : "=r"(a), [n] "=r"(b) : "r"(c) : "memory", "r11
 int a = b ? c, d : e = f <<= g || h && i | j ^ k & l != m <= n >> o - p % q < r > s / t;
 int a = (int) -b + (char[]){ 1 } + sizeof a + sizeof(int *) + __alignof__(int) + !~*&++c-- + (d, short[2])[0]->e.f(1, 'g', "h", 1.5f, null);
 int a = isnull(b) + __builtin_va_arg(c, long long) + __builtin_offsetof(struct s, d.e[1]);
+unsafe {int *unsafe, int} f(void); static unsafe {int, int} g(void) { } unsafe { } unsafe { void h(void) { } }

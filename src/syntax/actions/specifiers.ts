@@ -67,8 +67,6 @@ export const specifierActions = (input: Input, report: Report) => {
 
     Modifier_keyword: keyword,
     Modifier_role: keyword,
-    Modifier_nullableRole: keyword,
-    Modifier_referenceRole: keyword,
 
     TypeWord_keyword: keyword,
     TypeWord_port: (width: ast.Expression | undefined): Some => ({ kind: 'port', span: input.span(), width }),
@@ -86,7 +84,11 @@ export const specifierActions = (input: Input, report: Report) => {
       { kind: 'enum', span: input.span(), tag: tag && nameOf(tag), enumerators },
       ...attributes.flat(),
     ],
-    TypeWord_typeof: (operand: ast.Expression | ast.TypeName): Some => ({ kind: 'typeof', span: input.span(), operand }),
+    TypeWord_typeof: (operand: ast.Expression | ast.TypeName): Some => ({
+      kind: 'typeof',
+      span: input.span(),
+      operand,
+    }),
     ResultList: (types: ast.TypeName[]): Some => ({ kind: 'results', span: input.span(), types }),
 
     Enumerators: (enumerators: ast.Enumerator[], _comma: Token | undefined): ast.Enumerator[] => enumerators,
