@@ -62,7 +62,7 @@ static inline void isReady(chanend resource) {}
 
 // Waits for the cases of one task, or of it and all that follow it, and gives the one that is ready.
 #pragma unsafe arrays
-static unsafe {struct task *unsafe, struct task_case *unsafe} waitFor(struct task *unsafe first, int alone, int blocking) {
+static unsafe struct task_case *unsafe waitFor(struct task *unsafe first, int alone, int blocking) {
   struct task_case *unsafe enabled[MOST_CASES];
   struct task_case *unsafe earliest = 0;
   struct task_case *unsafe chosen = 0;
@@ -90,10 +90,9 @@ static unsafe {struct task *unsafe, struct task_case *unsafe} waitFor(struct tas
     chosen = enabled[i];
     break;
   !blocking => default:
-    return {0, 0};
+    break;
   }
-  while (!alone && (first->state != SELECTING || chosen < first->cases || chosen >= first->casesEnd)) first = first->next;
-  return {first, chosen};
+  return chosen;
 }
 
 #pragma unsafe arrays
@@ -117,10 +116,11 @@ unsafe void __xc_combine(struct task *unsafe first) {
       living |= state != ENDED;
     }
     if (!living) break;
-    struct task *unsafe task;
-    struct task_case *unsafe ready;
-    {task, ready} = waitFor(first, 0, !eager && !shared->progressed);
-    if (task) resume(task, (unsigned)ready);
+    struct task_case *unsafe ready = waitFor(first, 0, !eager && !shared->progressed);
+    if (!ready) continue;
+    struct task *unsafe owner = first;
+    while (owner->state != SELECTING || ready < owner->cases || ready >= owner->casesEnd) owner = owner->next;
+    resume(owner, (unsigned)ready);
   }
   __builtin_freer(shared->sharedTimer);
   runningGroup[__builtin_getid()] = outer;
@@ -146,14 +146,12 @@ unsafe void __xc_task_end(void) {
 
 unsafe unsigned __xc_task_select(struct task_case *unsafe cases, struct task_case *unsafe end, int blocking) {
   struct task *unsafe task = self();
-  struct task_case *unsafe ready;
   task->cases = cases;
   task->casesEnd = end;
   if (blocking) return giveWay(SELECTING);
   // A select with a default lets the rest of the group run, and then looks only at its own cases.
   giveWay(POLLING);
-  {void, ready} = waitFor(task, 1, 0);
-  return (unsigned)ready;
+  return (unsigned)waitFor(task, 1, 0);
 }
 
 unsafe unsigned __xc_task_timer(void) { return ownGroup()->sharedTimer; }

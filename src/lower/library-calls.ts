@@ -9,6 +9,7 @@ import { unsignedOf, wordOf } from './expressions';
 import { indexValue, memoryOf, require } from './lvalues';
 import { byteSize, copyRemote, part, registerPlace, store, type MemoryPlace, type Place } from './places';
 import { switchOn } from './resources';
+import { recordStaticArguments } from './static-parameters';
 
 /** Without a floating argument these need no floating-point formatting, which is most of their size. */
 const integerOnly = new Map([
@@ -18,8 +19,10 @@ const integerOnly = new Map([
   ['snprintf', 'sniprintf'],
 ]);
 
-/** The symbol that a call goes to. A task calls the task form of a function that has one. */
-export function calleeName(cx: Context, { callee, args }: Call): string {
+/** Notes a call for the linker, and gives the symbol that it goes to. A task calls the task form of a function that has one. */
+export function calleeName(cx: Context, call: Call): string {
+  const { callee, args } = call;
+  recordStaticArguments(cx.module, call);
   if (cx.task && callee.task !== 'plain') return `${callee.name}.task`;
   const smaller = callee.span.file.system && !callee.definition && integerOnly.get(callee.name);
   return smaller && !args.some(({ type }) => type.kind === 'floating') ? smaller : cx.module.mention(callee);

@@ -1,7 +1,7 @@
 // Automatic variables: giving each a place, its first value, and any resources that it owns.
 
 import type { Initializer, Variable } from '../sema/tree';
-import { innermost, sizeOf, type Type } from '../sema/types';
+import { alignmentOf, innermost, sizeOf, type Type } from '../sema/types';
 import { declareChannel } from './channel-ends';
 import { declareConnection } from './connection';
 import type { Context } from './context';
@@ -9,10 +9,11 @@ import { constantImage } from './data';
 import { valueOf } from './expressions';
 import { inMemory, memoryOf, placeOrNull } from './lvalues';
 import { holdsResources } from './module';
-import { copy, load, newPlace, part, store, type MemoryPlace, type Place } from './places';
+import { byteSize, copy, load, newPlace, part, store, type MemoryPlace, type Place } from './places';
 import { allocateTimers } from './resources';
 import { isAggregate } from './scalars';
 import { isChannelType, isConnectionType } from './sharing';
+import { linkSizedArray } from './static-parameters';
 
 /** With more constant values than this, copying an image is smaller than storing each. */
 const mostStores = 6;
@@ -29,7 +30,10 @@ export function declare(cx: Context, variable: Variable, initializer?: Initializ
   } else if (isChannelType(type)) declareChannel(cx, variable);
   else if (isConnectionType(type)) declareConnection(cx, variable);
   else {
-    const place = newPlace(cx, type, name, cx.addressed.has(variable));
+    const place =
+      type.kind === 'array' && type.lengthExpression
+        ? linkSizedArray(cx, name, type, type.lengthExpression)
+        : newPlace(cx, type, name, cx.addressed.has(variable));
     cx.places.set(variable, place);
     if (initializer) cx.scoped(() => initialise(cx, place, initializer));
     else if (element.kind === 'pointer' && element.safety !== 'unsafe') initialise(cx, place, []);
@@ -60,7 +64,7 @@ function initialiseMemory(cx: Context, place: MemoryPlace, initializer: Initiali
   const isConstant = ({ value }: Initializer[number]): boolean =>
     ['integer', 'floating', 'string'].includes(value.kind);
   const constants = initializer.filter(isConstant);
-  const useImage = constants.length > mostStores || constants.some(({ value }) => value.kind === 'string');
+  const useImage = !place.length && (constants.length > mostStores || constants.some(({ value }) => value.kind === 'string'));
   const stored = useImage ? initializer.filter((item) => !isConstant(item)) : initializer;
   const wholeWords = (bytes: number): number => Math.ceil(bytes / 4) * 4;
 
@@ -75,9 +79,11 @@ function initialiseMemory(cx: Context, place: MemoryPlace, initializer: Initiali
     for (const { offset, value } of stored) if (offset === filled) filled += sizeOf(value.type);
     if (filled < size) filled -= filled % 4;
   }
-  if (filled < size) cx.emit('clear', [cx.offset(place.address, filled), wholeWords(size) - filled], 4);
+  if (place.length) cx.emit('clear', [place.address, byteSize(cx, place)], alignmentOf(place.type));
+  else if (filled < size) cx.emit('clear', [cx.offset(place.address, filled), wholeWords(size) - filled], 4);
 
   for (const { offset, value } of stored) {
+    if (place.length) cx.check(cx.binary('leu', offset + sizeOf(value.type), byteSize(cx, place)), 'bounds');
     const target = part(cx, place, value.type, offset);
     if (isAggregate(value.type)) copy(cx, target, memoryOf(cx, value));
     else store(cx, target, valueOf(cx, value));

@@ -21,6 +21,7 @@ export function storageKind({ type }: Variable): 'variable' | 'constant' {
 export class ModuleBuilder {
   readonly functions: IrFunction[] = [];
   readonly globals: Global[] = [];
+  readonly linkSets: NonNullable<Module['linkSets']>[number][] = [];
   readonly constructors: Constructor[] = [];
   /** Whether each function that has been asked about can recurse. */
   readonly recursive = new Map<FunctionSymbol, boolean>();
@@ -66,9 +67,9 @@ export class ModuleBuilder {
   }
 
   finish(): Module {
-    const { functions, globals, declarations, constructors, unit } = this;
+    const { functions, globals, declarations, constructors, linkSets, unit } = this;
     const { path, timingCommands } = unit;
-    return { path, functions, globals, declarations, constructors, timingCommands, describe: () => describeUnit(unit) };
+    return { path, functions, globals, declarations, constructors, linkSets, timingCommands, describe: () => describeUnit(unit) };
   }
 
   private addData(name: string, kind: Global['kind'], bytes: Uint8Array, addresses: Global['addresses']): string {

@@ -66,7 +66,7 @@ export function allocateTimers(cx: Context, variable: Variable, place: Place): v
     const shared = cx.call(taskRuntime.timer, [], 1);
     return forEachElement(cx, place, (timer) => store(cx, timer, shared));
   }
-  cx.hold('timers', countOf(place.type));
+  cx.hold('timers', countOf(place.type) || 1);
   forEachElement(cx, place, (timer) => store(cx, timer, [cx.machine('getr', [resourceKinds.timer])]));
   cx.defer(() => forEachElement(cx, place, (timer) => cx.machine('freer', load(cx, timer))));
 }

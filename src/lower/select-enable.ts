@@ -12,6 +12,7 @@ import { branchOn, truthOf, unsignedOf, wordOf } from './expressions';
 import { bindParameters } from './functions';
 import { prepareInput } from './input-output';
 import { enableMethods } from './interface-server';
+import { calleeName } from './library-calls';
 import { memoryOf } from './lvalues';
 import { unsupported } from './messages';
 import { isChosenAtRunTime } from './overlap';
@@ -20,6 +21,7 @@ import { controls } from './resources';
 import { extend } from './scalars';
 import type { Arm, SelectPlan, Step } from './select-plan';
 import type { Wiring } from './select-wiring';
+import { recordStaticArguments } from './static-parameters';
 import { usageOf } from './usage';
 
 /** The resource on which a case waits. */
@@ -35,8 +37,10 @@ export function bindReplicator(cx: Context, { variable, step }: Replicator, star
   store(cx, place, [extend(cx, cx.binary('add', cx.binary('mul', turn, step), start), variable.type)]);
 }
 
-export function bindSelectFunction(cx: Context, { callee, args }: Call): void {
+export function bindSelectFunction(cx: Context, call: Call): void {
+  const { callee, args } = call;
   const { parameters, body } = callee.definition!;
+  recordStaticArguments(cx.module, call);
   for (const variable of usageOf(body).addressed) cx.addressed.add(variable);
   bindParameters(cx, parameters, argumentsOf(cx, callee.type, args));
 }
@@ -129,7 +133,7 @@ export function enableCases(
         bindSelectFunction(cx, trigger.call);
         step.steps.forEach((inner) => enableStep(inner, turn));
       } else if (wiring.call)
-        wiring.call(cx.module.mention(callee), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));
+        wiring.call(calleeName(cx, trigger.call), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));
       else throw unsupported(span, "calling another file's select function from the select of a combined task");
     }
     if (guard) cx.enter(next);
