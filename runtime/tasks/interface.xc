@@ -1,6 +1,6 @@
 // Calls through an interface.
 //
-// The arguments stay in a message in the client's memory. The client sends one word, the method and the message's
+// The arguments stay in a message in the client's memory. The client sends the method and the message's
 // address, and then obeys the server's packets until the one that says that the call is done. A server on the same
 // tile uses the message where it is; one on another tile asks the client to read and write memory for it.
 #include <string.h>
@@ -8,7 +8,7 @@
 
 // The first byte of a packet to the client. Lower values are the numbers of notifications.
 enum { DONE = 0x80, CLEAR, FETCH, DEPOSIT };
-enum { MEMORY = 0x10000, COPY_WORDS = 8 };
+enum { COPY_WORDS = 8 };
 
 static unsafe void sendBytes(unsigned end, const char *unsafe from, unsigned count) {
   for (unsigned i = 0; i < count; i++) __builtin_outt(end, from[i]);
@@ -49,14 +49,15 @@ static unsafe void readNotifications(struct connection *unsafe connection) {
   while (connection->notificationsRead != connection->notificationsSent) obey(connection);
 }
 
-unsafe void __xc_call(struct connection *unsafe connection, unsigned request, char *unsafe message) {
+unsafe void __xc_call_method(struct connection *unsafe connection, unsigned request, char *unsafe message) {
   connection->callIsDirect = __xc_is_direct(connection);
   if (connection->callIsDirect) {
     connection->message = message;
     __xc_call_directly(connection, request);
     return;
   }
-  __builtin_out(connection->clientEnd, request << 16 | ((unsigned)message - MEMORY));
+  __builtin_outt(connection->clientEnd, request);
+  __builtin_out(connection->clientEnd, message);
   __builtin_outct(connection->clientEnd, END_TOKEN);
   while (obey(connection) != DONE) {}
 }
@@ -67,10 +68,9 @@ unsafe void __xc_receive(struct connection *unsafe connection, int atClient) {
     obey(connection);
     return;
   }
-  unsigned word = __builtin_in(connection->serverEnd);
+  connection->request = __builtin_int(connection->serverEnd);
+  connection->message = (char *unsafe)__builtin_in(connection->serverEnd);
   __builtin_chkct(connection->serverEnd, END_TOKEN);
-  connection->request = word >> 16;
-  connection->message = (char *unsafe)(MEMORY + (word & 0xffff));
 }
 
 static unsafe unsigned beginTransfer(struct connection *unsafe connection, unsigned tag, const char *unsafe address, unsigned count) {

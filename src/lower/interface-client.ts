@@ -5,12 +5,18 @@ import { argumentsOf, resourceOf } from './calls';
 import type { Context } from './context';
 import { messageLayout, notificationNumber } from './interface-message';
 import { require } from './lvalues';
+import { unsupported } from './messages';
 import { copy, type MemoryPlace, type Place } from './places';
 import { isAggregate, isSafePointer } from './scalars';
 import { connectionRecord, taskRuntime } from './task-runtime';
 
+/** A request is a byte, and the notifications are the bits of a word. */
+const [mostMethods, mostNotifications] = [255, 31];
+
 export function lowerMethodCall(cx: Context, call: Extract<Expression, { kind: 'methodCall' }>): Place[] {
   const { end, method, span } = call;
+  if (method.index >= mostMethods || notificationNumber(end.type, method) >= mostNotifications)
+    throw unsupported(span, `an interface with more than ${mostMethods} methods or ${mostNotifications} notifications`);
   const connection = resourceOf(cx, end);
   if (method.notification) {
     cx.span = span;

@@ -5,7 +5,7 @@
 // there, and its client waits.
 
 import type { Block, Value } from '../ir/ir';
-import type { Expression, Trigger } from '../sema/tree';
+import type { Trigger } from '../sema/tree';
 import { innermost, sizeOf, type Method, type Type } from '../sema/types';
 import { resourceOf } from './calls';
 import type { Context } from './context';
@@ -13,14 +13,13 @@ import { bindParameters } from './functions';
 import { messageLayout, messageWords, notificationNumber } from './interface-message';
 import { copy, load, newPlace, store, temporary, type MemoryPlace } from './places';
 import { isAggregate } from './scalars';
-import type { Arm } from './select-plan';
+import type { Arm, Step } from './select-plan';
 import type { Wiring } from './select-wiring';
 import { connectionRecord, taskRuntime } from './task-runtime';
 
+type MethodsStep = Extract<Step, { kind: 'methods' }>;
 type MethodTrigger = Extract<Trigger, { kind: 'method' }>;
 
-/** An event carries only the low half of a record's address; this is the rest. */
-const memoryBase = 0x10000;
 /** A referent on another tile is copied in and out if it is no larger; otherwise each access is a message. */
 const mostCopiedBytes = 64;
 
@@ -30,9 +29,7 @@ const bitOf = (end: Type, method: Method): number => 1 << notificationNumber(end
 export function enableMethods(
   cx: Context,
   wiring: Wiring,
-  end: Expression,
-  arms: readonly Arm[],
-  receiveTarget: number,
+  { end, arms, receiver }: MethodsStep,
   turn: Value | undefined,
 ): void {
   const connection = resourceOf(cx, end);
@@ -52,7 +49,7 @@ export function enableMethods(
   }
   cx.enter(listen);
   const channel = cx.loadWord(connection, isClient ? connectionRecord.clientEnd : connectionRecord.serverEnd);
-  cx.choose(channel, () => wiring.enable(channel, receiveTarget, cx.binary('add', connection, +isClient)));
+  cx.choose(channel, () => wiring.enable(channel, receiver.index, turn));
   arms.forEach((arm, i) => {
     cx.jump(next);
     cx.enter(wanted[i]);
@@ -61,10 +58,8 @@ export function enableMethods(
   cx.enter(next);
 }
 
-/** The payload is the record's address, plus one at the client's end. */
-export function receiveFrom(cx: Context, payload: Value): void {
-  const record = cx.binary('or', cx.binary('and', payload, 0xfffc), memoryBase);
-  cx.call(taskRuntime.receive, [record, cx.binary('and', payload, 1)]);
+export function receiveFrom(cx: Context, { method }: MethodTrigger, connection: Value): void {
+  cx.call(taskRuntime.receive, [connection, +method.notification]);
 }
 
 /** Binds the case's parameters and results, and arranges the reply for the end of the current scope. */

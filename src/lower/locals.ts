@@ -64,7 +64,7 @@ function initialiseMemory(cx: Context, place: MemoryPlace, initializer: Initiali
   const isConstant = ({ value }: Initializer[number]): boolean =>
     ['integer', 'floating', 'string'].includes(value.kind);
   const constants = initializer.filter(isConstant);
-  const useImage = !place.length && (constants.length > mostStores || constants.some(({ value }) => value.kind === 'string'));
+  const useImage = constants.length > mostStores || constants.some(({ value }) => value.kind === 'string');
   const stored = useImage ? initializer.filter((item) => !isConstant(item)) : initializer;
   const wholeWords = (bytes: number): number => Math.ceil(bytes / 4) * 4;
 
@@ -83,7 +83,6 @@ function initialiseMemory(cx: Context, place: MemoryPlace, initializer: Initiali
   else if (filled < size) cx.emit('clear', [cx.offset(place.address, filled), wholeWords(size) - filled], 4);
 
   for (const { offset, value } of stored) {
-    if (place.length) cx.check(cx.binary('leu', offset + sizeOf(value.type), byteSize(cx, place)), 'bounds');
     const target = part(cx, place, value.type, offset);
     if (isAggregate(value.type)) copy(cx, target, memoryOf(cx, value));
     else store(cx, target, valueOf(cx, value));

@@ -126,7 +126,7 @@ export function enableCases(
     cx.span = span;
     if (step.kind === 'event') enableEvent(step.arm, turn, undefined);
     else if (step.kind === 'default') enableDefault(step.arm, turn);
-    else if (step.kind === 'methods') enableMethods(cx, wiring, step.end, step.arms, plan.arms.length, turn);
+    else if (step.kind === 'methods') enableMethods(cx, wiring, step, turn);
     else if (trigger.kind === 'selectFunction') {
       const { callee, args } = trigger.call;
       if (step.kind === 'expansion') {

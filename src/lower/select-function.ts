@@ -72,7 +72,7 @@ export function lowerEnablingMode(
   });
 
   const handle = defineHalf('handle', ['token'], (cx, _record, token) => {
-    const landings = new Landings(cx, plan.arms.length + 1);
+    const landings = new Landings(cx, plan.arms.length);
     const [done, restart] = [cx.newBlock(), cx.newBlock()];
     const exit = cx.exitTo(done);
     landings.goBy(token, targets);

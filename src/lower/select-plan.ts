@@ -7,6 +7,8 @@ import { unsupported } from './messages';
 /** A case with a body. `path` holds the calls of select functions through which it is reached, outermost first. */
 export interface Arm {
   readonly index: number;
+  /** This arm does not run the body: it reads what has arrived at the case's interface end, and starts over. */
+  readonly receives: boolean;
   readonly source: SelectCase;
   readonly path: readonly SelectCase[];
 }
@@ -15,7 +17,7 @@ export interface Arm {
 export type Step = { readonly source: SelectCase } & (
   | { readonly kind: 'event' | 'default'; readonly arm: Arm }
   /** Unguarded cases for one interface end, which share one test of what its client asks for. */
-  | { readonly kind: 'methods'; readonly end: Expression; readonly arms: Arm[] }
+  | { readonly kind: 'methods'; readonly end: Expression; readonly arms: Arm[]; readonly receiver: Arm }
   | { readonly kind: 'expansion'; readonly steps: readonly Step[] }
   | { readonly kind: 'call' }
 );
@@ -46,7 +48,7 @@ export function planSelect(cases: readonly SelectCase[], within?: FunctionSymbol
     for (const source of sources) {
       const { trigger, replicator = outer } = source;
       if (outer && source.replicator) throw unsupported(source.span, 'a replicated case within a replicated call');
-      const newArm = (): Arm => arms[arms.push({ index: arms.length, source, path }) - 1];
+      const newArm = (receives = false): Arm => arms[arms.push({ index: arms.length, receives, source, path }) - 1];
       const addLeaf = (step: Step): void => {
         steps.push(step);
         leaves.push({ step, times: replicator ? Math.min(replicator.count ?? mostResources, mostResources) : 1 });
@@ -65,7 +67,7 @@ export function planSelect(cases: readonly SelectCase[], within?: FunctionSymbol
       } else if (trigger.kind === 'method') {
         const key = source.guard ? undefined : endKey(source, trigger.end, names);
         const group = (key && groups.get(key)) || [];
-        if (!group.length) addLeaf({ kind: 'methods', source, end: trigger.end, arms: group });
+        if (!group.length) addLeaf({ kind: 'methods', source, end: trigger.end, arms: group, receiver: newArm(true) });
         group.push(newArm());
         if (key) groups.set(key, group);
       } else addLeaf({ kind: trigger.kind === 'default' ? 'default' : 'event', source, arm: newArm() });

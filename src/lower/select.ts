@@ -41,7 +41,7 @@ export function lowerSelect(cx: Context, select: Select): void {
   const after = cx.newBlock();
   const restarts = yields || sizes.reaches.length || plan.leaves.some(({ step }) => step.kind === 'methods');
   const top = restarts ? cx.enterLoop() : after;
-  const landings = new Landings(cx, plan.arms.length + 1);
+  const landings = new Landings(cx, plan.arms.length);
 
   cx.within({ break: cx.exitTo(after) }, () => {
     const wiring = yields
@@ -79,7 +79,7 @@ export function lowerSelect(cx: Context, select: Select): void {
   cx.enter(after);
 }
 
-/** Fills the landings. Each arm leaves by the enclosing `break`; the last landing reads a request and restarts. */
+/** Fills the landings. An arm that runs a body leaves by the enclosing `break`. */
 export function lowerArms(cx: Context, { arms }: SelectPlan, landings: Landings, restart: Block, yields = false): void {
   const exit = cx.around.break!;
   for (const arm of arms) {
@@ -88,14 +88,11 @@ export function lowerArms(cx: Context, { arms }: SelectPlan, landings: Landings,
     const payload = (): Value => cx.read(landings.payload);
     const leave = arm.path.length ? { return: () => cx.leave(exit) } : {};
     cx.within(leave, () => cx.scoped(() => lowerArm(cx, arm, payload, yields)));
-    cx.jump(exit.target);
+    cx.jump(arm.receives ? restart : exit.target);
   }
-  cx.enter(landings.blocks[arms.length]);
-  if (cx.reachable) receiveFrom(cx, cx.read(landings.payload));
-  cx.jump(restart);
 }
 
-function lowerArm(cx: Context, { source, path }: Arm, turn: () => Value, yields: boolean): void {
+function lowerArm(cx: Context, { source, path, receives }: Arm, turn: () => Value, yields: boolean): void {
   const again = <T>(evaluate: () => T): T => cx.within({ unchecked: true }, evaluate);
   for (const { replicator, trigger } of [...path, source]) {
     if (replicator)
@@ -115,11 +112,10 @@ function lowerArm(cx: Context, { source, path }: Arm, turn: () => Value, yields:
     finishInput(cx, trigger, resource);
   } else if (trigger.kind === 'transaction') lowerTransaction(cx, trigger);
   else if (trigger.kind === 'handler') lowerCall(cx, trigger.call);
-  else if (trigger.kind === 'method')
-    lowerMethodCase(
-      cx,
-      trigger,
-      again(() => wordOf(cx, trigger.end)),
-    );
+  else if (trigger.kind === 'method') {
+    const connection = again(() => wordOf(cx, trigger.end));
+    if (receives) return receiveFrom(cx, trigger, connection);
+    lowerMethodCase(cx, trigger, connection);
+  }
   lowerStatement(cx, body);
 }

@@ -29,7 +29,7 @@ export const taskRuntime = {
   end: '__xc_task_end',
   timer: '__xc_task_timer',
   serves: '__xc_task_serves',
-  call: '__xc_call',
+  call: '__xc_call_method',
   receive: '__xc_receive',
   accept: '__xc_accept',
   reply: '__xc_reply',
