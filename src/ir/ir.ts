@@ -61,7 +61,7 @@ export type Instruction =
   /** Makes events of resource `args[0]` go to successor `index` of the `dispatch` that has this `select`. */
   | Node<'vector', { readonly select: Select; readonly index: number }>
   | Node<'asm', InlineAssembly>
-  /** A position for the timing analyser. It generates no code. */
+  /** A position for the timing analyser. It generates no code. Only within the optimiser may it have an operand. */
   | Node<'mark', TimingMark>;
 
 export type Terminator =
@@ -177,6 +177,7 @@ export interface InlineAssembly {
   readonly clobbers: readonly number[];
 }
 
+/** A `loop` mark is passed `count` times each time that its innermost loop runs to its end. */
 export type TimingMark =
   { readonly kind: 'label'; readonly name: string } | { readonly kind: 'loop'; readonly count: number };
 
@@ -221,6 +222,8 @@ export interface Parameter {
   readonly name: string;
   /** An address whose object, if the function changes it, is reached in no other way during the call. */
   readonly exclusive: boolean;
+  /** For an address that is never null, the size of the object there. */
+  readonly validBytes?: number | undefined;
 }
 
 export interface IrFunction {

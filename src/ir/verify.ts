@@ -38,6 +38,7 @@ function operandCount(fn: IrFunction, node: AnyNode): number {
     case 'phi':
       return node.block!.predecessors.length;
     case 'call':
+    case 'mark':
       return node.args.length;
     case 'par':
       return node.data.branches.reduce((sum, branch) => sum + branch.argumentCount, 0);

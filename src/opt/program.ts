@@ -1,9 +1,9 @@
 // What is known across the functions of a module.
 
 import type { Global, IrFunction, Module } from '../ir/ir';
+import type { Argument } from './calls/arguments';
 import { arithmeticSummary, unknownSummary } from './memory/summaries';
 import type { Summary } from './memory/summaries';
-import type { Interval } from './ranges/intervals';
 import type { Level } from './unit';
 
 /** The helpers for `long long` and floating point that cannot trap. */
@@ -13,6 +13,7 @@ const arithmeticHelper =
 /** How the module refers to a function. */
 export interface Usage {
   calls: number;
+  readonly callers: Set<IrFunction>;
   /** It may be entered other than by those calls. */
   exposed: boolean;
 }
@@ -26,8 +27,8 @@ export class Program {
   /** For each global that no other file can name, every kind of `Use` that the module makes of its address. */
   globalUses = new Map<string, number>();
   /** For each function, the values that its parameters take at the calls seen so far. */
-  readonly argumentRanges = new Map<string, Interval[]>();
-  /** The functions that have been through range analysis, and so have added to `argumentRanges`. */
+  readonly arguments = new Map<string, Argument[]>();
+  /** The functions that have been through range analysis, and so have added to `arguments`. */
   readonly analysed = new Set<IrFunction>();
 
   constructor(

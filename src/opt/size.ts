@@ -3,7 +3,7 @@
 import type { Block, Instruction } from '../ir/ir';
 import { immediate } from './scalar/bits';
 
-function sizeOfInstruction(node: Instruction): number {
+export function sizeOfInstruction(node: Instruction): number {
   switch (node.op) {
     case 'result':
     case 'mark':

@@ -8,19 +8,28 @@ import type { Interval } from './ranges/intervals';
 
 export type Level = 0 | 1 | 2 | 3 | 's';
 
+/** What range analysis found of a loop's exit test, which then had this `limit` and `op`. */
+export interface ExitFacts {
+  readonly limit: Value;
+  readonly op: Value['op'];
+  /** The test would have passed in the turn before the first. */
+  readonly entered: boolean;
+  /** The counter cannot wrap round past the limit. */
+  readonly stopsInTime: boolean;
+  readonly likelyMostTurns: number;
+}
+
 /** What range analysis leaves for later passes. A node that is copied or rebuilt has no entry, which is safe. */
 export interface Facts {
-  /** The values that a loop header's phi takes. */
-  readonly phis: Map<Phi, Interval>;
-  /** For a counter, a limit that it has not reached when its loop is entered. */
-  readonly startsShortOf: Map<Phi, Value>;
-  /** The distance of a load's or store's address from the start of its object. */
-  readonly distances: Map<AnyNode, Interval>;
+  /** By counter. */
+  readonly exits: Map<Phi, ExitFacts>;
+  /** Of a dividend, or of an address's distance from its base. It holds only where the instruction stands. */
+  readonly ranges: Map<AnyNode, Interval>;
 }
 
 export class Unit {
   readonly level: Level;
-  readonly facts: Facts = { phis: new Map(), startsShortOf: new Map(), distances: new Map() };
+  readonly facts: Facts = { exits: new Map(), ranges: new Map() };
   private readonly edges: number[] = [];
   private cachedDominators: Dominators | undefined;
   private cachedLoops: Loops | undefined;

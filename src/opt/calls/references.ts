@@ -57,28 +57,30 @@ export function forEachRoot(module: Module, visit: (name: string) => unknown): v
 export function prune(module: Module): { order: IrFunction[]; usage: Map<string, Usage> } {
   const functions = new Map(module.functions.map((fn) => [fn.name, fn]));
   const globals = new Map(module.globals.map((global) => [global.name, global]));
-  const usage = new Map(module.functions.map(({ name }) => [name, { calls: 0, exposed: false }]));
+  const usage = new Map(module.functions.map(({ name }) => [name, { calls: 0, callers: new Set<IrFunction>(), exposed: false }]));
   const order: IrFunction[] = [];
   const reached = new Set<string>();
   // A name is to be visited; a function has had its references visited.
   const stack: (string | IrFunction)[] = [];
-  const refer: Visit = (name, kind) => {
+  const refer = (name: string, caller?: IrFunction): void => {
     const used = usage.get(name);
-    if (used && kind === 'call') used.calls++;
-    else if (used) used.exposed = true;
+    if (used && caller) {
+ used.calls++;
+ used.callers.add(caller);
+} else if (used) used.exposed = true;
     if (!reached.has(name)) stack.push(name);
   };
 
-  forEachRoot(module, (name) => refer(name, 'name'));
+  forEachRoot(module, (name) => refer(name));
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     if (typeof next !== 'string') order.push(next);
     else if (!reached.has(next)) {
       reached.add(next);
-      globals.get(next)?.addresses.forEach(({ symbol }) => refer(symbol, 'name'));
+      globals.get(next)?.addresses.forEach(({ symbol }) => refer(symbol));
       const fn = functions.get(next);
       if (!fn) continue;
       stack.push(fn);
-      forEachReference(fn, refer);
+      forEachReference(fn, (name, kind) => refer(name, kind === 'call' ? fn : undefined));
     }
   }
   module.functions = module.functions.filter(({ name }) => reached.has(name));

@@ -97,7 +97,7 @@ export class Aliases {
   }
 
   locate(access: MemoryAccess): Location {
-    return decompose(access.args[0], access.data.width, this.unit.facts.distances.get(access));
+    return decompose(access.args[0], access.data.width, this.unit.facts.ranges.get(access));
   }
 
   /** The memory that a `copy`, `clear` or call reaches through operand number `index`. */
@@ -178,6 +178,7 @@ export class Aliases {
   isAlwaysValid({ base, constant, indices, size }: Location): boolean {
     if (indices.length || constant < 0 || constant % size) return false;
     if (base.op === 'slot') return constant + size <= base.data.size;
+    if (base.op === 'parameter') return constant + size <= (this.unit.fn.parameters[base.data].validBytes ?? 0);
     return base.op === 'symbol' && constant + size <= (this.unit.program.globals.get(base.data)?.size ?? size);
   }
 }

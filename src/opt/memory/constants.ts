@@ -2,8 +2,11 @@
 
 import type { Access, Value } from '../../ir/ir';
 import { symbol } from '../../ir/nodes';
+import { binaryOperations } from '../../ir/operations';
 import type { Builder } from '../builder';
 import type { Program } from '../program';
+import { immediate } from '../scalar/bits';
+import type { Unit } from '../unit';
 import { Use } from './address-uses';
 
 /** Whether a global is `const`, or is private to the module and written nowhere in it. */
@@ -13,19 +16,29 @@ export function neverChanges(program: Program, name: string): boolean {
   return global.kind !== 'variable' || !((program.globalUses.get(name) ?? Use.any) & (Use.write | Use.escape));
 }
 
+/** The number that a load at `start` bytes into a global gives, and the symbol whose address is added to that. */
+export function readConstant(program: Program, name: string, start: number, { width, signed }: Access): { number: number; symbol?: string } | undefined {
+  const global = program.globals.get(name);
+  if (!global || !neverChanges(program, name) || start < 0 || start + width > global.size || start % width) return undefined;
+  let number = 0;
+  for (let index = width - 1; index >= 0; index--) number = (number << 8) | (global.bytes?.[start + index] ?? 0);
+  const pointer = global.addresses.find(({ offset }) => offset === (start & ~3));
+  if (pointer) return width === 4 ? { number, symbol: pointer.symbol } : undefined;
+  return { number: signed ? binaryOperations.sext(number, 8 * width) : number };
+}
+
 /** What a load gives, if that is known. */
 export function constantAt(build: Builder, program: Program, address: Value, access: Access): Value | undefined {
-  const distance = address.op === 'offset' ? address.args[1] : undefined;
-  const base = distance ? address.args[0] : address;
-  if (base.op !== 'symbol' || (distance && distance.op !== 'constant')) return undefined;
-  const start = distance?.data ?? 0;
-  const global = program.globals.get(base.data);
-  if (!global || !neverChanges(program, base.data)) return undefined;
-  if (start < 0 || start + access.width > global.size || start % access.width) return undefined;
+  const base = address.op === 'offset' ? address.args[0] : address;
+  const start = address.op === 'offset' ? immediate(address) : 0;
+  const found = base.op === 'symbol' && start !== undefined ? readConstant(program, base.data, start, access) : undefined;
+  if (!found) return undefined;
+  return found.symbol ? build.offset(symbol(build.fn, found.symbol), found.number) : build.value(found.number);
+}
 
-  let bits = 0;
-  for (let index = access.width - 1; index >= 0; index--) bits = (bits << 8) | (global.bytes?.[start + index] ?? 0);
-  const pointer = global.addresses.find(({ offset }) => offset === (start & ~3));
-  if (!pointer) return build.extend(build.value(bits), access);
-  return access.width === 4 ? build.offset(symbol(build.fn, pointer.symbol), bits) : undefined;
+/** Whether a function refers to a variable that the survey of the module has shown to be constant. */
+export function readsConstantData({ fn, program }: Unit): boolean {
+  for (const leaf of fn.leaves.values())
+    if (leaf.op === 'symbol' && program.globals.get(leaf.data)?.kind === 'variable' && neverChanges(program, leaf.data)) return true;
+  return false;
 }

@@ -2,7 +2,7 @@
 
 import type { Value } from '../../ir/ir';
 import type { Builder } from '../builder';
-import { immediate, isBoolean, isConstant, possibleBits } from './bits';
+import { immediate, isBoolean, isConstant, isPowerOfTwo, possibleBits } from './bits';
 
 export type Comparison = 'eq' | 'ne' | 'lts' | 'les' | 'ltu' | 'leu';
 
@@ -32,14 +32,14 @@ export function foldComparison(build: Builder, op: Comparison, x: Value, y: Valu
 }
 
 function equalsConstant(build: Builder, op: 'eq' | 'ne', x: Value, c: number): Value | undefined {
-  if ((c === 0 && x.op === 'slot') || (c === 0 && x.op === 'symbol') || (c & ~possibleBits(x)) !== 0)
+  if ((c & ~possibleBits(x)) !== 0)
     return build.value(+(op === 'ne'));
   if (isBoolean(x)) {
     if ((op === 'eq') === (c === 1)) return x;
     if (c === 1) return build.binary('eq', x, 0);
     if (isComparison(x.op) && build.usedOnce(x)) return build.binary(opposites[x.op], x.args[1], x.args[0]);
   }
-  if (c === 0 && x.op === 'neg') return build.binary(op, x.args[0], 0);
+  if (c === 0 && plainCondition(build, x) !== x) return build.binary(op, plainCondition(build, x), 0);
   if (!build.usedOnce(x)) return undefined;
   if (c === 0 && x.op === 'xor') return build.binary(op, x.args[0], x.args[1]);
   const added = x.op === 'add' && c !== 0 ? immediate(x) : undefined;
@@ -51,6 +51,8 @@ export function plainCondition(build: Builder, condition: Value): Value {
   if (condition.op === 'slot' || condition.op === 'symbol') return build.value(1);
   if (condition.op === 'offset' && !condition.args[0].block && condition.args[1].op === 'constant')
     return plainCondition(build, condition.args[0]).op === 'constant' ? build.value(1) : condition;
+  const modulus = condition.op === 'rems' ? immediate(condition) : undefined;
+  if (modulus !== undefined && isPowerOfTwo(modulus)) return build.binary('and', condition.args[0], modulus - 1);
   const tests = condition.op === 'neg' || (condition.op === 'ne' && isConstant(condition.args[1], 0));
   return tests ? plainCondition(build, condition.args[0]) : condition;
 }

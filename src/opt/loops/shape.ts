@@ -1,0 +1,99 @@
+// Gives every loop one way in, through a preheader, and one way round, through a latch; and answers questions about it.
+
+import { joinEdges } from '../../ir/control-flow';
+import type { Dominators } from '../../ir/dominators';
+import type { AnyNode, Block, Instruction, IrFunction, Value } from '../../ir/ir';
+import type { Loop, Loops } from '../../ir/loops';
+import { forEachNodeIn } from '../../ir/uses';
+import type { Unit } from '../unit';
+
+/** Of XS1's twelve registers, those left once expressions have their temporaries; and those that a call keeps. */
+const spareRegisters = { plain: 10, acrossCalls: 6 };
+
+export class Shape {
+  readonly header: Block;
+  readonly blocks: readonly Block[];
+  readonly preheader: Block;
+  readonly latch: Block;
+
+  constructor(
+    readonly fn: IrFunction,
+    readonly loop: Loop,
+    readonly loops: Loops,
+    private readonly dominators: Dominators,
+  ) {
+    this.header = loop.header;
+    this.blocks = loop.blocks;
+    this.latch = loop.latches[0];
+    this.preheader = loop.header.predecessors.find((block) => block !== this.latch)!;
+  }
+
+  get isInnermost(): boolean {
+    return !this.loop.children.length;
+  }
+
+  contains(block: Block): boolean {
+    return this.loops.contains(this.loop, block);
+  }
+
+  isInvariant({ block }: Value): boolean {
+    return !block || !this.contains(block);
+  }
+
+  /** Whether every complete turn runs the block. */
+  runsEveryTurn(block: Block): boolean {
+    return this.dominators.dominates(block, this.latch);
+  }
+
+  startOf(phi: Value): Value {
+    return phi.args[this.header.predecessors.indexOf(this.preheader)];
+  }
+
+  nextOf(phi: Value): Value {
+    return phi.args[this.header.predecessors.indexOf(this.latch)];
+  }
+
+  exits(): [from: Block, to: Block][] {
+    const edges: [Block, Block][] = [];
+    for (const from of this.blocks) for (const to of from.successors) if (!this.contains(to)) edges.push([from, to]);
+    return edges;
+  }
+
+  some(test: (node: Instruction | Block['terminator']) => boolean): boolean {
+    return this.blocks.some(({ instructions, terminator }) => instructions.some(test) || test(terminator));
+  }
+
+  /** An estimate of how many more values could stay in registers throughout the loop. */
+  freeRegisters(): number {
+    const held = new Set<Value>(this.header.phis);
+    let budget = spareRegisters.plain;
+    const count = (node: AnyNode): void => {
+      if (node.op === 'call' || node.op === 'par') budget = spareRegisters.acrossCalls;
+      if (node.op === 'phi' && node.block === this.header) return;
+      for (const value of node.args) if (value.block ? !this.contains(value.block) : value.op === 'parameter') held.add(value);
+    };
+    for (const block of this.blocks) forEachNodeIn(block, count);
+    return budget - held.size;
+  }
+}
+
+function isShaped({ header, latches }: Loop): boolean {
+  return header.predecessors.length === 2 && header.predecessors.every((from) => from === latches[0] || from.terminator.op === 'jump');
+}
+
+/** The function's loops, each after those inside it. It may add blocks, which the last clean-up removes again. */
+export function shapeLoops(unit: Unit): Shape[] {
+  const canShape = ({ header }: Loop): boolean => header.terminator.op !== 'dispatch';
+  let loops = unit.loops();
+  const unshaped = loops.all.filter((loop) => canShape(loop) && !isShaped(loop));
+  for (const { header, latches } of unshaped) {
+    const inside = new Set(latches);
+    const entries = header.predecessors.filter((block) => !inside.has(block));
+    if (entries.length > 1 || entries[0].terminator.op !== 'jump') joinEdges(unit.fn, entries, header);
+    if (latches.length > 1) joinEdges(unit.fn, latches, header);
+  }
+  if (unshaped.length) loops = unit.loops();
+  if (!loops.all.length) return [];
+  const dominators = unit.dominators();
+  return loops.all.filter(canShape).map((loop) => new Shape(unit.fn, loop, loops, dominators));
+}

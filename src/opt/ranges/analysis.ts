@@ -1,0 +1,225 @@
+// Range analysis: walks the dominator tree with `Knowledge`, learning from every branch and check on the way down.
+//
+// What comes round a loop is first taken to be nothing. While a walk shows that to be too little, it is widened in a
+// few large steps and the walk repeated. Two more walks then narrow it again, and a visitor sees the last. A function's
+// calls of itself are treated as loops through its parameters. Edges that are never taken contribute nothing, so this
+// is also conditional constant propagation.
+
+import type { Dominators } from '../../ir/dominators';
+import type { Block, Instruction, IrFunction, Value } from '../../ir/ir';
+import { forEachNode } from '../../ir/uses';
+import { immediate, possibleBits } from '../scalar/bits';
+import { isComparison } from '../scalar/comparisons';
+import { anything, between, binaryRange, boolean, exactly, includes, LEAST, loadRange, MOST } from './intervals';
+import { unaryRange, union } from './intervals';
+import type { Interval } from './intervals';
+import { Knowledge } from './knowledge';
+
+export interface Visitor {
+  /** Called with the range of its value defined, and before anything is learnt from it. */
+  instruction(node: Instruction): void;
+  start(block: Block): void;
+  end(block: Block): void;
+}
+
+/** Beyond any index, and far from overflow. */
+const LARGE = 1 << 20;
+/** After this many walks, whatever still grows is given up. */
+const patience = 7;
+
+export class RangeAnalysis {
+  readonly knowledge: Knowledge;
+  /** By the id of a phi or parameter: what has arrived along forward edges, and along back edges, in this walk. */
+  private readonly arrived: (Interval | undefined)[];
+  private readonly returned: (Interval | undefined)[];
+  /** What is taken to arrive along back edges. */
+  private readonly assumed: (Interval | undefined)[];
+  private readonly cyclic = new Set<Value>();
+  private readonly parameters: Value[] = [];
+  private readonly reached: Uint8Array;
+  /** Blocks that were passed over and then reached, as happens in a cycle with two ways in. */
+  private readonly reachedLate = new Set<Block>();
+  private readonly passed: Uint8Array;
+  private comparedWith: Map<Value, number[]> | undefined;
+
+  /** `atCalls` is undefined if the function can be entered with any arguments. */
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly dominators: Dominators,
+    private readonly atCalls: readonly Interval[] | undefined,
+  ) {
+    this.knowledge = new Knowledge(fn);
+    this.arrived = new Array<Interval | undefined>(fn.valueCount).fill(undefined);
+    this.returned = this.arrived.slice();
+    this.assumed = this.arrived.slice();
+    this.reached = new Uint8Array(fn.blockCount);
+    this.passed = new Uint8Array(fn.blockCount);
+    if (atCalls) for (const leaf of fn.leaves.values()) if (leaf.op === 'parameter') this.parameters.push(leaf);
+  }
+
+  run(visitor: Visitor): void {
+    let settled = false;
+    for (let round = 0; !settled; round++) {
+      const late = this.reachedLate.size;
+      this.walk(undefined);
+      settled = !this.widen(round >= patience) && this.reachedLate.size === late;
+    }
+    if (this.narrow()) {
+      this.walk(undefined);
+      this.narrow();
+    }
+    this.knowledge.keepsOrderings = true;
+    this.walk(visitor);
+  }
+
+  private widen(giveUp: boolean): boolean {
+    let grew = false;
+    for (const value of this.cyclic) {
+      const back = this.returned[value.id];
+      const front = this.arrived[value.id];
+      const assumed = this.assumed[value.id];
+      const held = front ? union(assumed, front) : assumed;
+      if (!back || (held && includes(held, back))) continue;
+      const { low, high } = held ?? back;
+      const wider = between(back.low < low ? this.step(value, back.low, -1) : low, back.high > high ? this.step(value, back.high, 1) : high);
+      this.assumed[value.id] = giveUp ? anything : wider;
+      grew = true;
+    }
+    return grew;
+  }
+
+  /** The next bound to try at or beyond `reach`: one that the value is tested against, a large one, or the last. */
+  private step(value: Value, reach: number, direction: 1 | -1): number {
+    const tested = (this.comparedWith ??= findTests(this.fn)).get(value);
+    const last = direction > 0 ? MOST : LEAST;
+    const isBeyond = (bound: number): boolean => bound * direction >= reach * direction;
+    const near = tested?.filter((bound) => isBeyond(bound) && Math.abs(bound) < LARGE) ?? [];
+    if (near.length) return direction * Math.max(...near.map((bound) => bound * direction));
+    if (isBeyond(direction * LARGE)) return direction * LARGE;
+    return tested && isBeyond(last - direction) ? last - direction : last;
+  }
+
+  private narrow(): boolean {
+    for (const { id } of this.cyclic) this.assumed[id] = this.returned[id];
+    return this.cyclic.size > 0;
+  }
+
+  private walk(visitor: Visitor | undefined): void {
+    const { knowledge, dominators, reached } = this;
+    this.arrived.fill(undefined);
+    this.returned.fill(undefined);
+    this.passed.fill(0);
+    reached.fill(0);
+    reached[this.fn.blocks[0].id] = 1;
+    for (const { id } of this.reachedLate) reached[id] = 1;
+    for (const leaf of this.parameters) {
+      const front = (this.arrived[leaf.id] = this.atCalls![leaf.data as number]);
+      knowledge.define(leaf, union(this.assumed[leaf.id], front));
+    }
+
+    const open: Block[] = [];
+    const marks: number[] = [];
+    for (const block of dominators.preorder) {
+      this.passed[block.id] = 1;
+      if (!reached[block.id]) continue;
+      while (open.length && !dominators.dominates(open[open.length - 1], block)) {
+        open.pop();
+        knowledge.undo(marks.pop()!);
+      }
+      open.push(block);
+      marks.push(knowledge.mark);
+      knowledge.contradicted = false;
+      this.visit(block, visitor);
+    }
+    knowledge.undo(0);
+  }
+
+  private visit(block: Block, visitor: Visitor | undefined): void {
+    const { knowledge } = this;
+    if (block.predecessors.length === 1) this.assumeEdge(block.predecessors[0], block);
+    for (const phi of block.phis) {
+      const front = this.arrived[phi.id];
+      knowledge.define(phi, front ? union(this.assumed[phi.id], front) : (this.assumed[phi.id] ?? anything));
+    }
+    visitor?.start(block);
+    for (const node of block.instructions) {
+      if (knowledge.contradicted) return;
+      knowledge.define(node, this.evaluate(node));
+      visitor?.instruction(node);
+      if (node.op === 'check') knowledge.assume(node.args[0], true);
+      else if (node.op === 'call' && node.data.callee === this.fn.name)
+        for (const leaf of this.parameters) this.comeRound(leaf, node.args[leaf.data as number]);
+    }
+    if (knowledge.contradicted) return;
+    visitor?.end(block);
+    this.leave(block);
+  }
+
+  private evaluate(node: Instruction): Interval {
+    const { knowledge } = this;
+    const { op, args } = node;
+    if (node.op === 'load') return loadRange(node.data.width, node.data.signed);
+    if (op === 'machine' || op === 'result') return possibleBits(node) < 0 ? anything : between(0, possibleBits(node));
+    if (isComparison(op)) {
+      const outcome = knowledge.compare(op, args[0], args[1]);
+      return outcome === undefined ? boolean : exactly(+outcome);
+    }
+    if (args.length === 2) return binaryRange(op, knowledge.of(args[0]), knowledge.of(args[1]));
+    return args.length === 1 ? unaryRange(op, knowledge.of(args[0])) : anything;
+  }
+
+  private leave(block: Block): void {
+    const { knowledge } = this;
+    const { terminator, successors } = block;
+    const outcome = terminator.op === 'branch' ? knowledge.decide(terminator.args[0]) : undefined;
+    for (let index = 0; index < successors.length; index++) {
+      const to = successors[index];
+      if (outcome === (index === 1)) continue;
+      if (this.passed[to.id] && !this.reached[to.id]) this.reachedLate.add(to);
+      this.reached[to.id] = 1;
+      if (!to.phis.length) continue;
+      const { mark } = knowledge;
+      this.assumeEdge(block, to);
+      const edge = to.predecessors.indexOf(block);
+      for (const phi of to.phis) {
+        if (this.passed[to.id]) this.comeRound(phi, phi.args[edge]);
+        else this.arrived[phi.id] = union(this.arrived[phi.id], knowledge.of(phi.args[edge]));
+      }
+      knowledge.undo(mark);
+    }
+  }
+
+  private comeRound(receiver: Value, value: Value): void {
+    this.cyclic.add(receiver);
+    this.returned[receiver.id] = union(this.returned[receiver.id], this.knowledge.of(value));
+  }
+
+  private assumeEdge({ terminator, successors }: Block, to: Block): void {
+    if (terminator.op === 'branch') return this.knowledge.assume(terminator.args[0], successors[0] === to);
+    if (terminator.op !== 'switch' || successors[0] === to || successors.length > 64) return;
+    const cases = terminator.data.values.filter((_, index) => successors[terminator.data.targets[index]] === to);
+    const { low, high } = cases.map(exactly).reduce(union, undefined) ?? anything;
+    this.knowledge.restrict(terminator.args[0], low, high);
+  }
+}
+
+/** For each value that is tested, the constants at which a test of it changes its outcome. */
+function findTests(fn: IrFunction): Map<Value, number[]> {
+  const tests = new Map<Value, number[]>();
+  const add = (value: Value, other: Value | undefined): void => {
+    const added = value.op === 'add' ? immediate(value) : undefined;
+    const subject = added === undefined ? value : value.args[0];
+    if (subject.op !== 'phi' && subject.op !== 'parameter') return;
+    const bounds = tests.get(subject) ?? [];
+    tests.set(subject, bounds);
+    if ((!other || other.op === 'constant') && bounds.length < 8) bounds.push((other?.data ?? 0) - (added ?? 0));
+  };
+  forEachNode(fn, ({ op, args }) => {
+    if (op === 'branch') add(args[0], undefined);
+    else if (isComparison(op)) {
+      add(args[0], args[1]);
+      add(args[1], args[0]);
+    }
+  });
+  return tests;
+}
