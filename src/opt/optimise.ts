@@ -14,6 +14,8 @@ import { cleanFlow } from './flow/clean';
 import { shortenChoices } from './flow/diamonds';
 import { sinkValues } from './flow/sink';
 import { threadJumps } from './flow/thread';
+import { removeRedundantConditions } from './io/conditions';
+import { hoistSelects } from './io/selects';
 import { hoistChecks } from './loops/checks';
 import { computeFinalValues } from './loops/final-values';
 import { hoistInvariants } from './loops/hoist';
@@ -86,6 +88,8 @@ const latePasses: readonly Pass[] = [
   ['unroll partly', optimising, unrollPartly],
   ['reduce loops', optimising, reduceLoops],
   ['hoist invariants', optimising, hoistInvariants],
+  ['hoist selects', optimising, hoistSelects],
+  ['remove redundant conditions', optimising, removeRedundantConditions],
   ['release counts', always, releaseCounts],
 ];
 

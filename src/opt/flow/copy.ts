@@ -1,5 +1,6 @@
 // Copies blocks, within a function or into another, and restores SSA form after copies within one.
 
+import { removeUnreachableBlocks } from '../../ir/control-flow';
 import type { AnyNode, Block, Instruction, IrFunction, Phi, Select, Terminator, Value } from '../../ir/ir';
 import { createBlock, createNode } from '../../ir/nodes';
 import { forEachNodeIn } from '../../ir/uses';
@@ -100,10 +101,11 @@ export class Copier {
     return copy;
   }
 
-  /** Says whether anything was copied. Every block must still be reachable or have been removed. */
+  /** Says whether anything was copied. */
   finish(): boolean {
     if (!this.regions.size) return false;
     const { fn, regions, variables } = this;
+    removeUnreachableBlocks(fn);
     const copied = new Uint8Array(fn.valueCount);
     for (const { id } of variables.keys()) copied[id] = 1;
     const stale: [node: AnyNode, index: number, user: Block][] = [];

@@ -74,6 +74,5 @@ export function threadJumps(unit: Unit): boolean {
     redirectEdge(from, block, twin, edgeValues(from, block));
     keepOnlyEdge(fn, twin, target);
   }
-  if (threads.length) removeUnreachableBlocks(fn);
   return copier.finish();
 }

@@ -7,14 +7,15 @@ import { edgeValues, terminate } from '../../ir/control-flow';
 import { isObservable } from '../../ir/effects';
 import type { Instruction, NodeOf, Value } from '../../ir/ir';
 import { addEdge } from '../../ir/nodes';
-import { canCopy, Copier } from '../flow/copy';
+import { canCopy } from '../flow/copy';
+import type { Copier } from '../flow/copy';
 import { isConstant } from '../scalar/bits';
 import { sizeOf } from '../size';
 import type { Unit } from '../unit';
 import { countTurns, findExitTest } from './counting';
 import type { TurnCount } from './counting';
 import { Induction } from './induction';
-import { shapeLoops } from './shape';
+import { transformLoops } from './shape';
 import type { Shape } from './shape';
 
 const largestCopy = 60;
@@ -83,15 +84,5 @@ function hoistFrom(unit: Unit, shape: Shape, copier: Copier): boolean {
 }
 
 export function hoistChecks(unit: Unit): boolean {
-  const copier = new Copier(unit.fn);
-  let changed = false;
-  // The loops round one that has been copied no longer know all their blocks.
-  const outdated = new Set<Shape['loop']>();
-  for (const shape of shapeLoops(unit)) {
-    const blockCount = unit.fn.blockCount;
-    if (!outdated.has(shape.loop)) changed = hoistFrom(unit, shape, copier) || changed;
-    if (shape.loop.parent && (outdated.has(shape.loop) || unit.fn.blockCount > blockCount)) outdated.add(shape.loop.parent);
-  }
-  copier.finish();
-  return changed;
+  return transformLoops(unit, (shape, copier) => hoistFrom(unit, shape, copier));
 }

@@ -5,6 +5,7 @@ import type { Dominators } from '../../ir/dominators';
 import type { AnyNode, Block, Instruction, IrFunction, Value } from '../../ir/ir';
 import type { Loop, Loops } from '../../ir/loops';
 import { forEachNodeIn } from '../../ir/uses';
+import { Copier } from '../flow/copy';
 import type { Unit } from '../unit';
 
 /** Of XS1's twelve registers, those left once expressions have their temporaries; and those that a call keeps. */
@@ -96,4 +97,24 @@ export function shapeLoops(unit: Unit): Shape[] {
   if (!loops.all.length) return [];
   const dominators = unit.dominators();
   return loops.all.filter(canShape).map((loop) => new Shape(unit.fn, loop, loops, dominators));
+}
+
+/**
+ * Applies a transformation to loops from the inside out, and says whether it changed any. Once it has added blocks, the
+ * loops round that one are out of date and are passed over.
+ */
+export function transformLoops(unit: Unit, transform: (shape: Shape, copier: Copier) => boolean): boolean {
+  const { fn } = unit;
+  const copier = new Copier(fn);
+  const outdated = new Set<Loop>();
+  let changed = false;
+  for (const shape of shapeLoops(unit)) {
+    const { loop } = shape;
+    const { blockCount } = fn;
+    const isOutdated = outdated.has(loop);
+    if (!isOutdated && transform(shape, copier)) changed = true;
+    if (loop.parent && (isOutdated || fn.blockCount > blockCount || !shape.latch.successors.includes(shape.header))) outdated.add(loop.parent);
+  }
+  copier.finish();
+  return changed;
 }

@@ -3,13 +3,13 @@
 // A taken branch costs no more than any other instruction, so the gain is only the counting, and constants that reach
 // the body. `#pragma loop unroll` overrides every estimate.
 
-import { edgeValues, keepOnlyEdge, removeUnreachableBlocks, splitEdge, terminate } from '../../ir/control-flow';
+import { edgeValues, keepOnlyEdge, splitEdge, terminate } from '../../ir/control-flow';
 import { isObservable } from '../../ir/effects';
 import type { Block, Phi, Value } from '../../ir/ir';
 import { addEdge, createNode } from '../../ir/nodes';
 import { Builder } from '../builder';
-import { canCopy, Copier } from '../flow/copy';
-import type { Copy } from '../flow/copy';
+import { canCopy } from '../flow/copy';
+import type { Copier, Copy } from '../flow/copy';
 import { baseOf } from '../memory/address-uses';
 import { neverChanges } from '../memory/constants';
 import { isDivision } from '../scalar/algebra';
@@ -18,7 +18,7 @@ import { sizeOf } from '../size';
 import type { Unit } from '../unit';
 import { constantTurns, countTurns, factsOf, findExitTest, isCounted } from './counting';
 import type { ExitTest } from './counting';
-import { shapeLoops } from './shape';
+import { transformLoops } from './shape';
 import type { Shape } from './shape';
 import { simulateTurns } from './simulate';
 
@@ -71,23 +71,8 @@ function mostWholeTurns(unit: Unit, shape: Shape): number {
   return Math.min(16, ((wouldFold(unit, shape) ? limits.wholeIfFolding : limits.whole) * (unit.level === 3 ? 2 : 1)) / size);
 }
 
-/** Applies `unroll` to loops from the inside out, leaving those round an unrolled one for the next round. */
-function unrollEach(unit: Unit, unroll: (shape: Shape, copier: Copier) => boolean): boolean {
-  const copier = new Copier(unit.fn);
-  const outdated = new Set<Shape['loop']>();
-  let changed = false;
-  for (const shape of shapeLoops(unit)) {
-    if (!outdated.has(shape.loop) && !unroll(shape, copier)) continue;
-    changed = true;
-    if (shape.loop.parent) outdated.add(shape.loop.parent);
-  }
-  if (changed) removeUnreachableBlocks(unit.fn);
-  copier.finish();
-  return changed;
-}
-
 export function unrollWholly(unit: Unit): boolean {
-  return unrollEach(unit, (shape, copier) => {
+  return transformLoops(unit, (shape, copier) => {
     const turns = simulateTurns(unit.program, shape, mostWholeTurns(unit, shape));
     if (turns === undefined || !canCopy(shape.blocks)) return false;
     const exit = shape.latch.successors.find((to) => to !== shape.header)!;
@@ -142,7 +127,7 @@ function runExtraTurnsFirst(build: Builder, shape: Shape, copy: Copy, extra: Val
 }
 
 export function unrollPartly(unit: Unit): boolean {
-  return unrollEach(unit, (shape, copier) => {
+  return transformLoops(unit, (shape, copier) => {
     const found = findExitTest(shape);
     const test = found && isCounted(unit, found) ? found : undefined;
     const factor = chooseFactor(unit, shape, test);

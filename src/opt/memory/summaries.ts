@@ -3,12 +3,15 @@
 import { canTrap, isObservable } from '../../ir/effects';
 import type { IrFunction } from '../../ir/ir';
 import { findHeaders } from '../flow/clean';
+import { disturbsEvents } from '../io/resources';
 import type { Program } from '../program';
 import { addressUses, baseOf, Use, useOf } from './address-uses';
 
 export interface Summary {
   /** It may do something observable, or reach memory that the other fields do not name. */
   readonly opaque: boolean;
+  /** It may change which events are enabled, or where they go. */
+  readonly disturbsEvents: boolean;
   /** It has no effect, and returns. */
   readonly removable: boolean;
   /** `Use.read` and `Use.write`, by global. */
@@ -17,9 +20,10 @@ export interface Summary {
   readonly parameters: readonly number[];
 }
 
-export const unknownSummary: Summary = { opaque: true, removable: false, globals: new Map(), parameters: [] };
+export const unknownSummary: Summary = { opaque: true, disturbsEvents: true, removable: false, globals: new Map(), parameters: [] };
 export const arithmeticSummary: Summary = {
   opaque: false,
+  disturbsEvents: false,
   removable: true,
   globals: new Map(),
   parameters: [0, 0, 0, 0],
@@ -33,7 +37,8 @@ export function summarise(fn: IrFunction, program: Program): Summary {
   const uses = addressUses(fn, program);
   const parameters = fn.parameters.map(() => 0);
   for (const leaf of fn.leaves.values()) if (leaf.op === 'parameter') parameters[leaf.data] = uses[leaf.id];
-  const opaque = { ...unknownSummary, parameters };
+  const disturbs = fn.blocks.some(({ instructions }) => instructions.some((node) => disturbsEvents(program, node)));
+  const opaque = { ...unknownSummary, disturbsEvents: disturbs, parameters };
   if (fn.selectDescriptor) return unknownSummary;
 
   const globals = new Map<string, number>();
@@ -61,5 +66,5 @@ export function summarise(fn: IrFunction, program: Program): Summary {
       }
     }
   }
-  return globals.size > mostGlobals ? opaque : { opaque: false, removable, globals, parameters };
+  return globals.size > mostGlobals ? opaque : { opaque: false, disturbsEvents: false, removable, globals, parameters };
 }
