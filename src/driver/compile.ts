@@ -2,6 +2,9 @@
 // error has been reported, which `-Werror` can make of any warning.
 
 import type { Statement } from '../asm/statement';
+import { check } from '../check/check';
+import { summaryDirectives } from '../check/directives';
+import type { Summary } from '../check/summary';
 import { generate } from '../codegen/generate';
 import type { Module } from '../ir/ir';
 import { verifyFunction, verifyModule } from '../ir/verify';
@@ -18,14 +21,21 @@ export function cleanly<T>(job: Job, work: () => T): T | undefined {
   return job.errors() === before ? result : undefined;
 }
 
+export interface Compiled {
+  readonly module: Module;
+  /** What the linker needs to check the file against others. The library is exempt. */
+  readonly summary: Summary | undefined;
+}
+
 /** Checks a file, and gives its IR before optimisation. */
-export function lowered(job: Job, tree: TranslationUnit, path: string): Module | undefined {
+export function lowered(job: Job, tree: TranslationUnit, path: string): Compiled | undefined {
   const { largerThan, options, platform } = job;
   const wordSelectOnly = !(options.subwordSelect ?? platform.family !== 'XS1-G');
   const unit = cleanly(job, () => analyse(tree, job.report, { path, largerThan, wordSelectOnly }));
-  const module = unit && cleanly(job, () => lower(unit, job.report));
+  const checked = unit && cleanly(job, () => ({ summary: job.isLibrary ? undefined : check(unit, job.report) }));
+  const module = unit && checked && cleanly(job, () => lower(unit, job.report));
   if (module && job.verify) verifyModule(module);
-  return module;
+  return module && { module, summary: checked?.summary };
 }
 
 /** Works in place. */
@@ -45,7 +55,8 @@ export function optimised({ options, verify }: Job, module: Module): Module {
   return module;
 }
 
-export function generated({ options, host }: Job, module: Module): Statement[] {
+export function generated({ options, host }: Job, { module, summary }: Compiled): Statement[] {
   const { level, debug, timingInfo, verboseAssembly } = options;
-  return generate(module, { level, debug, timingInfo, verbose: verboseAssembly, directory: host.directory });
+  const code = generate(module, { level, debug, timingInfo, verbose: verboseAssembly, directory: host.directory });
+  return summary ? code.concat(summaryDirectives(summary)) : code;
 }

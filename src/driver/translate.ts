@@ -14,7 +14,7 @@ import { folderOf, inFolder, nameOf } from '../source/files';
 import { sourceFile, type SourceFile } from '../source/span';
 import { parse } from '../syntax/parse';
 import { printTree } from '../syntax/print';
-import { cleanly, generated, lowered, optimised } from './compile';
+import { cleanly, generated, lowered, optimised, type Compiled } from './compile';
 import { makeRule, type Headers } from './dependencies';
 import { readSource } from './inputs';
 import type { Job } from './job';
@@ -27,7 +27,8 @@ function writeRule(job: Job, { path }: Input, headers: Headers): void {
   for (const header of headers) job.foundHeader?.(header.path);
   if (!dependencies.wanted) return;
   const target = output !== undefined && reaches(job.options, 'assembly') ? output : withSuffix(nameOf(path), '.o');
-  const file = dependencies.file ?? (stop === 'dependencies' ? (output ?? '-') : withSuffix(output ?? nameOf(path), '.d'));
+  const file =
+    dependencies.file ?? (stop === 'dependencies' ? (output ?? '-') : withSuffix(output ?? nameOf(path), '.d'));
   writeOutput(job, file, toSourceText(makeRule(target, path, headers, dependencies)));
 }
 
@@ -46,18 +47,24 @@ function preprocessed(job: Job, input: Input, suffix: string, file: SourceFile):
 
 /** The optimised IR of an XC file, if the build goes that far. */
 export function toModule(job: Job, input: Input): Module | undefined {
+  return compile(job, input)?.module;
+}
+
+function compile(job: Job, input: Input): Compiled | undefined {
   const { options } = job;
   const tokens = preprocessed(job, input, '.xi', readSource(job.host, input.path));
   const tree = tokens && cleanly(job, () => parse(tokens, job.report));
   if (!tree) return undefined;
   if (options.stop === 'ast') return void writeOutput(job, options.output ?? '-', printTree(tree));
-  const module = lowered(job, tree, input.path);
-  if (!module || !reaches(options, 'ir')) return undefined;
-  return job.optimise === false ? module : optimised(job, module);
+  const compiled = lowered(job, tree, input.path);
+  if (!compiled || !reaches(options, 'ir')) return undefined;
+  if (job.optimise !== false) optimised(job, compiled.module);
+  return compiled;
 }
 
 async function writeAssembly(job: Job, statements: readonly Statement[], path: string): Promise<void> {
-  if (!job.options.debug || path === '-' || path.startsWith('/dev/')) return writeOutput(job, path, printStatements(statements));
+  if (!job.options.debug || path === '-' || path.startsWith('/dev/'))
+    return writeOutput(job, path, printStatements(statements));
   const { assembly, map } = (await import('./source-map')).withSourceMap(statements, path, job.host);
   writeOutput(job, path, assembly);
   writeOutput(job, `${path}.map`, map);
@@ -65,10 +72,10 @@ async function writeAssembly(job: Job, statements: readonly Statement[], path: s
 
 async function fromXc(job: Job, input: Input): Promise<ObjectFile | undefined> {
   const { options } = job;
-  const module = toModule(job, input);
-  if (!module) return undefined;
-  if (options.stop === 'ir') return void writeOutput(job, options.output ?? '-', printModule(module));
-  const statements = generated(job, module);
+  const compiled = compile(job, input);
+  if (!compiled) return undefined;
+  if (options.stop === 'ir') return void writeOutput(job, options.output ?? '-', printModule(compiled.module));
+  const statements = generated(job, compiled);
   if (options.stop === 'assembly') return void (await writeAssembly(job, statements, outputFor(job, input.path, '.s')));
   saveTemporary(job, input.path, '.s', () => printStatements(statements));
   return assemble(statements, input.path, job.report);
@@ -97,7 +104,9 @@ async function fromAssembly(job: Job, input: Input): Promise<ObjectFile | undefi
   const tokens = input.preprocess ? preprocessed(job, input, '.s', written) : undefined;
   if (!reaches(options, 'object') || (input.preprocess && !tokens)) return undefined;
   const file = tokens ? tokensAsFile(written.path, tokens) : written;
-  const name = /# sourceMappingURL=(\S+)/.exec(written.text)?.[1].replace(/%([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const name = /# sourceMappingURL=(\S+)/
+    .exec(written.text)?.[1]
+    .replace(/%([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const mapPath = name && inFolder(folderOf(input.path), displayText(name));
   const map = mapPath && host.read(mapPath);
   if (!map) return assembleText(file, report);

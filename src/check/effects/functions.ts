@@ -1,0 +1,41 @@
+// Analyses one function, and keeps those of its effects that its callers can see.
+
+import type { FunctionDefinition, FunctionSymbol } from '../../sema/tree';
+import { networksOf } from '../rules/protocols';
+import { demandMainOnFirstTile } from '../rules/tiles';
+import { demandNoChannel } from '../rules/transactions';
+import { distinct, type Routine } from '../summary';
+import { Context, type LocalAccess, type UnitContext } from './context';
+import { execute } from './statements';
+import { isReadOnly, resourceMode } from './types';
+
+export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, parameters }: FunctionDefinition): void {
+  const cx = new Context(unit, body);
+  const routine = unit.routineOf(symbol);
+  execute(cx, body);
+  if (symbol.type.form === 'transaction') demandNoChannel(cx, { at: symbol.span, effects: cx.log });
+  if (symbol.name === 'main') demandMainOnFirstTile(cx, routine, symbol.span);
+  const thread = { body, span: body.span, tile: undefined, group: undefined, distribute: false, indices: [] };
+  for (const network of networksOf(cx, { at: body.span, effects: cx.log, thread, label: undefined, tile: undefined }))
+    unit.networks.push(network);
+
+  const visible = cx.log.filter((effect) => {
+    if (effect.kind !== 'access') return true;
+    const { variable, storage } = effect.datum;
+    if (variable?.storage === 'parameter') noteParameter(routine, parameters.indexOf(variable), effect);
+    if (storage === 'automatic') return false;
+    return effect.mode !== 'read' || !isReadOnly(variable!.type) || !!resourceMode(variable!.type);
+  });
+  routine.defined = true;
+  for (const effect of distinct(visible)) routine.effects.push(effect);
+}
+
+function noteParameter({ changes, forwards }: Routine, position: number, { datum, mode, lentTo }: LocalAccess): void {
+  if (position < 0 || (datum.nature === 'variable' && datum.variable?.type.kind !== 'reference')) return;
+  if (mode === 'write') changes.add(position);
+  if (!lentTo || changes.has(position)) return;
+  const last = forwards.at(-1);
+  const repeats =
+    last?.position === position && last.to.routine === lentTo.routine && last.to.position === lentTo.position;
+  if (!repeats) forwards.push({ position, to: lentTo });
+}
