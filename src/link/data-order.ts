@@ -1,9 +1,10 @@
 // Arranges the constant pool and the data region. Equal mergeable constants are stored once, and the items with the
 // most uses for their size come first, since only the first 64 words of each are in reach of a short instruction.
 
-import { alignUp, byteString } from '../object/bytes';
+import { alignUp } from '../object/bytes';
 import { SHF_CP, SHF_MERGE, SHT_NOBITS } from '../object/elf';
 import type { Block, ObjectFile, ObjectSymbol, Piece, Section } from '../object/model';
+import { byteString } from '../source/decode';
 import type { Chunk } from './chunks';
 import type { Values } from './values';
 

@@ -53,20 +53,25 @@ function positionAt(from: Piece, offset: number): Position | undefined {
     : undefined;
 }
 
-function isFunction({ type, file, name }: ObjectSymbol): boolean {
-  return type === 'function' || symbolIn(file, `${name}.nstackwords`)?.absolute === true;
-}
-
 const functionsByOffset = new WeakMap<Section, Map<number, ObjectSymbol>>();
 
-/** The function that starts at a position. Code may run on into one, as a tail call does. */
-function functionAt({ piece: { section }, offset }: Position): ObjectSymbol | undefined {
+/** A label starts a function if it is typed as one, states its stack, or is called from its own section. */
+function functionsIn(section: Section): Map<number, ObjectSymbol> {
   let functions = functionsByOffset.get(section);
-  if (!functions) {
-    const starts = section.file.symbols.filter((symbol) => symbol.piece?.section === section && isFunction(symbol));
-    functionsByOffset.set(section, (functions = new Map(starts.map((symbol) => [symbol.value, symbol]))));
-  }
-  return functions.get(offset);
+  if (functions) return functions;
+  const { file, pieces, bytes } = section;
+  const isCall = ({ type, offset }: Relocation): boolean =>
+    type.field === 'u10' && /^BLR/.test(decodeAt(bytes, offset)?.form.name ?? '');
+  const called = new Set(pieces.flatMap(({ relocations }) => relocations.filter(isCall).map(({ symbol }) => symbol)));
+  const isFunction = (label: ObjectSymbol): boolean =>
+    label.type === 'function' || called.has(label) || symbolIn(file, `${label.name}.nstackwords`)?.absolute === true;
+  functions = new Map(
+    file.symbols
+      .filter((symbol) => symbol.piece?.section === section && isFunction(symbol))
+      .map((label) => [label.value, label]),
+  );
+  functionsByOffset.set(section, functions);
+  return functions;
 }
 
 function afterWrites({ form, operands }: Instruction, registers: Registers): Registers {
@@ -104,7 +109,8 @@ class Scan {
     this.use.deepest = Math.max(this.use.deepest, depth);
     if (!position || this.visited.has(position.offset)) return;
     this.visited.add(position.offset);
-    const entered = functionAt(position);
+    // Code that jumps or runs on into another function makes a tail call.
+    const entered = functionsIn(position.piece.section).get(position.offset);
     if (entered && entered.value !== this.start.value) return this.call(entered, depth);
     this.paths.push({ piece: position.piece, offset: position.offset, depth, registers });
   }
@@ -114,11 +120,9 @@ class Scan {
   }
 
   private isInside(label: ObjectSymbol): boolean {
-    const isOwnLabel = label.binding !== 'weak' && !isFunction(label);
-    return label === this.start || (isOwnLabel && label.piece?.section === this.start.piece!.section);
+    return label === this.start || (label.binding !== 'weak' && label.piece?.section === this.start.piece!.section);
   }
 
-  /** A jump to another function is a call that does not return. */
   private jump(label: ObjectSymbol, depth: number, registers: Registers): void {
     if (this.isInside(label)) this.go(positionAt(label.piece!, label.value), depth, registers);
     else this.call(label, depth);
@@ -177,7 +181,7 @@ class Scan {
     const address = form.name === 'SETV' ? path.registers[R11] : path.registers[operands[0]];
 
     if (form.name === 'SETV' && typeof address === 'object') this.jump(address, depth, registers);
-    if (form.name.startsWith('LDAP') && relocation && this.isInside(relocation.symbol))
+    if (form.name.startsWith('LDAP') && relocation?.symbol.type === 'none' && this.isInside(relocation.symbol))
       this.labels.add(relocation.symbol);
     if (flow === 'jump' || flow === 'branch') {
       if (relocation) this.jump(relocation.symbol, depth, registers);

@@ -1,9 +1,9 @@
 // Archives in the common `ar` format, with the System V symbol index and table of long names. Dates and owners are zero,
 // so the same members give the same bytes. Opening an archive reads only its index.
 
-import { displayText, toSourceText } from '../source/decode';
+import { byteString, displayText, toSourceText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
-import { byteString, Reader, Writer } from './bytes';
+import { Reader, Writer } from './bytes';
 import { isElf, readElf, readSymbols, SHN_UNDEF } from './elf';
 import { wrongKindOfFile } from './messages';
 import { resourceOf } from './model';

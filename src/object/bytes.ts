@@ -1,17 +1,9 @@
 // Reading and writing little-endian binary data. A read past the end refuses the file, so parsers need no checks of
 // their own for truncation. Strings in these files are "byte strings", with one byte to a character.
 
+import { byteString } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
 import { corruptFile } from './messages';
-
-const CHUNK = 8192;
-
-export function byteString(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK)
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK));
-  return text;
-}
 
 export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;

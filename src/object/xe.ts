@@ -1,8 +1,8 @@
 // The XE container: a list of sectors that a loader obeys in order, each with a CRC.
 
-import { displayText, toSourceText } from '../source/decode';
+import { byteString, displayText, toSourceText } from '../source/decode';
 import { Refusal } from '../source/diagnostic';
-import { byteString, Reader, Writer } from './bytes';
+import { Reader, Writer } from './bytes';
 import { wrongKindOfFile } from './messages';
 
 /** `node` is a position in the JTAG chain, and `tile` counts within that node. */
