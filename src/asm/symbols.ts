@@ -64,7 +64,9 @@ export class Symbols {
     const { symbol: base, addend } = this.evaluate(expression);
     const symbol = this.get(name);
     if (symbol.piece || symbol.formula) throw messages.redefined(name);
-    if (base === symbol || base?.formula?.operands.includes(symbol)) throw messages.cyclicDefinition(name);
+    // A cycle through a function's needs is recursion, which is for the linker to judge.
+    const isCyclic = base && (base === symbol || base.formula?.operands.includes(symbol));
+    if (isCyclic && !resourceOf(name) && !resourceOf(base.name)) throw messages.cyclicDefinition(name);
     symbol.absolute = true;
     symbol.value = base ? 0 : addend;
     if (base)

@@ -66,6 +66,13 @@ test('lets the last stack recurse, and explains why no other may', () => {
   expect(refusal([par('main', ['f', 'leaf']), func('f', 'set sp, r0'), leaf])).toMatch(/frame of variable size/);
 });
 
+test('takes stated needs that refer to themselves as recursion', () => {
+  const needs =
+    '.linkset f.nstackwords, 2 + f.nstackwords\n.linkset f.maxthreads, f.maxthreads\n.linkset f.maxtimers, 3 $M f.maxtimers';
+  const report = printReport(linkAssembly(`${func('main', 'bl f')}${func('f')}${needs}`).tiles);
+  expect(report).toMatch(/used: +1 [^]*used: +3 [^]*f, which is recursive/);
+});
+
 test('points at the par that takes too many threads, and says what each branch takes', () => {
   const sources = [
     func('main', 'bl outer\nretsp 0'),
