@@ -12,7 +12,9 @@ import { isSafePointer, type Words } from './scalars';
 /** Taking an element's address does not check its index: `&a[n]` is a valid pointer. */
 export function addressOf(cx: Context, operand: Expression, type: Type): Words {
   if (operand.kind === 'dereference') return convert(cx, valueOf(cx, operand.operand), operand.operand.type, type);
-  const indexed = operand.kind === 'index';
+  // A row that stands for a pointer to its first element is an object of its own.
+  const decays = operand.type.kind === 'array' && !(type.kind === 'pointer' && type.target.kind === 'array');
+  const indexed = operand.kind === 'index' && !decays;
   const object = indexed ? memoryOf(cx, operand.base) : inMemory(cx, placeOrNull(cx, operand));
   const base = localAddress(cx, object);
   const address = indexed ? cx.offset(base, cx.scale(indexValue(cx, operand.index), sizeOf(operand.type))) : base;
