@@ -164,7 +164,7 @@ export type Output = Located<{
 export type Transaction = Located<{
   kind: 'transaction';
   role: 'master' | 'slave';
-  /** The one channel end that the body uses. Any indices in it are constant. */
+  /** The one channel end that the body uses. Its indices are pure, and give the same end at each use. */
   transactor: Expression;
   body: Statement;
 }>;

@@ -91,6 +91,7 @@ function withForm(context: Context, specifiers: Specifiers, { span }: syntax.Nam
   forbidWords(context, specifiers, ['slave'], 'outside an interface');
   const form = words.has('select') ? 'select' : words.has('transaction') ? 'transaction' : 'plain';
   if (form === 'plain') {
+    if (implicit && words.has('service')) return { ...type, results: [] };
     if (implicit) context.report(warnings.implicitInt(span));
     return type;
   }

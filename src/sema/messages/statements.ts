@@ -54,6 +54,8 @@ const transactionRules = {
   nested: 'a transaction cannot contain another',
   noChannel: 'a transaction must use one channel end, but this uses none',
   streaming: 'a transaction cannot use a streaming channel',
+  varyingIndex:
+    "an index in a transaction's channel end must be a constant, or use only locals that the transaction does not change",
   parameters: "a transaction function must have exactly one 'chanend' parameter",
 } as const;
 

@@ -4,7 +4,7 @@ import type * as syntax from '../../syntax/ast';
 import { compare, convertArithmetic, integer } from '../constants';
 import type { Context } from '../context';
 import { readAttributes } from '../declarations/attributes';
-import { analyseCondition } from '../expressions/expressions';
+import { analyseCondition, isFixed } from '../expressions/expressions';
 import { endsInJump, reachesEnd } from '../flow';
 import { declarationErrors } from '../messages/declarations';
 import { statementErrors as errors } from '../messages/statements';
@@ -12,6 +12,7 @@ import { inScope } from '../names';
 import { analysePragma } from '../pragmas';
 import type { Expression, Replicator, Select, SelectCase, Trigger, Variable } from '../tree';
 import { intType, unsignedType } from '../types';
+import { forEachOperand } from '../walk';
 import { analyseReplicator, declareIndex, forEachCopy, sealIndex } from './replicators';
 import { analyseItems, block } from './statements';
 import { analyseTrigger } from './triggers';
@@ -27,8 +28,10 @@ export function analyseSelect(context: Context, node: syntax.Select, isFunction:
   const [first, second] = cases.filter(({ trigger }) => trigger.kind === 'default');
   if (second) context.report(errors.duplicateCase(second.span, undefined, first.span));
   if (isFunction) {
-    for (const { replicators } of node.cases) if (replicators[0]) context.report(errors.selectCase(replicators[0].span, 'replicatorInFunction'));
-    for (const { trigger, span } of cases) if (trigger.kind === 'transaction') context.report(errors.selectCase(span, 'transactionInFunction'));
+    for (const { replicators } of node.cases)
+      if (replicators[0]) context.report(errors.selectCase(replicators[0].span, 'replicatorInFunction'));
+    for (const { trigger, span } of cases)
+      if (trigger.kind === 'transaction') context.report(errors.selectCase(span, 'transactionInFunction'));
   }
   return { kind: 'select', cases, ordered, span: node.span };
 }
@@ -38,7 +41,11 @@ function binderOf({ event }: syntax.SelectCase): syntax.Parameter | undefined {
 }
 
 // A replicator stays a loop, unless there is another within it or its index is needed as a constant.
-function analyseReplicated(context: Context, node: syntax.SelectCase, [outer, ...inner]: readonly syntax.Replicator[]): SelectCase[] {
+function analyseReplicated(
+  context: Context,
+  node: syntax.SelectCase,
+  [outer, ...inner]: readonly syntax.Replicator[],
+): SelectCase[] {
   if (!outer) return analyseCase(context, node, undefined);
   return inScope(context, () => {
     const replication = analyseReplicator(context, outer, false);
@@ -48,10 +55,14 @@ function analyseReplicated(context: Context, node: syntax.SelectCase, [outer, ..
       const looped = context.within({ replicated: true }, () => analyseCase(context, node, replicator));
       if (!context.body?.indices.get(replicator.variable)?.needed) return looped;
     } else if (!values) {
-      context.report(declarationErrors.unsupported(outer.span, 'a second index on a case whose first has no constant bounds'));
+      context.report(
+        declarationErrors.unsupported(outer.span, 'a second index on a case whose first has no constant bounds'),
+      );
     }
     const cases: SelectCase[] = [];
-    forEachCopy(context, replication, () => analyseReplicated(context, node, inner).forEach((copy) => cases.push(copy)));
+    forEachCopy(context, replication, () =>
+      analyseReplicated(context, node, inner).forEach((copy) => cases.push(copy)),
+    );
     return cases;
   });
 }
@@ -69,15 +80,32 @@ function analyseCase(context: Context, node: syntax.SelectCase, written: Replica
     const trigger = analyseTrigger(context, node.event);
     const replicator = index && trigger ? overArray(context, index, trigger) : written;
     if (guard && trigger?.kind === 'selectFunction') context.report(errors.selectCase(guard.span, 'guardedFunction'));
-    if (guard && trigger?.kind === 'method' && !trigger.method.guarded && !trigger.method.notification) {
+    if (
+      guard &&
+      trigger?.kind === 'method' &&
+      !trigger.method.guarded &&
+      !trigger.method.notification &&
+      !isSteady(guard, replicator?.variable)
+    ) {
       context.report(errors.unguardedMethod(guard.span, trigger.method));
     }
-    const statements = inScope(context, () => context.within({ breakMeets: 'target' }, () => analyseItems(context, node.body)));
+    const statements = inScope(context, () =>
+      context.within({ breakMeets: 'target' }, () => analyseItems(context, node.body)),
+    );
     if (node.event.kind !== 'selectFunction' && context.errors === errorsBefore && !endsInJump(statements)) {
       context.later(() => (reachesEnd(context, statements) ? errors.selectFallThrough(span) : undefined));
     }
     return trigger ? [{ replicator, guard, trigger, body: block(statements, span), span }] : [];
   });
+}
+
+/** Whether a guard keeps its value for the whole of a task, as `!isnull(end)` and `k < 2` do. */
+function isSteady(guard: Expression, index: Variable | undefined): boolean {
+  if (guard.kind === 'isnull' || isFixed(guard)) return true;
+  if (guard.kind === 'variable') return guard.variable === index;
+  let steady = ['convert', 'unary', 'binary', 'compare', 'logical'].includes(guard.kind);
+  forEachOperand(guard, (operand) => (steady &&= isSteady(operand, index)));
+  return steady;
 }
 
 /** `c[int k]` as a replicator over all of `c`. */
@@ -91,7 +119,14 @@ function overArray(context: Context, variable: Variable, trigger: Trigger): Repl
   }
   const count = element.base.type.length;
   const length: Expression =
-    count === undefined ? { kind: 'builtin', name: 'length', args: [element.base], type: unsignedType, span } : integer(BigInt(count), unsignedType, span);
-  const condition = compare('<', convertArithmetic({ kind: 'variable', variable, type, span }, unsignedType), length, span);
+    count === undefined
+      ? { kind: 'builtin', name: 'length', args: [element.base], type: unsignedType, span }
+      : integer(BigInt(count), unsignedType, span);
+  const condition = compare(
+    '<',
+    convertArithmetic({ kind: 'variable', variable, type, span }, unsignedType),
+    length,
+    span,
+  );
   return { variable, start: convertArithmetic(integer(0n, intType, span), type), condition, step: 1, count };
 }
