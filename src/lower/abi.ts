@@ -4,7 +4,7 @@
 // words. An array without a size hides its bound. A safe pointer hides its base and size, so that C can take it.
 
 import type { Parameter } from '../ir/ir';
-import { hasHiddenBound, type FunctionType, type Type } from '../sema/types';
+import { hasHiddenBound, sizeOf, type FunctionType, type Type } from '../sema/types';
 import { isAggregate, isSafePointer, wordCount } from './scalars';
 
 /** A parameter's words are those in place, then those that are hidden. */
@@ -63,9 +63,13 @@ export function irParameters(type: FunctionType, names: readonly string[]): Para
   const args = type.parameters.map((parameter, i) => {
     const exclusive =
       parameter.kind === 'reference' || (parameter.kind === 'pointer' && parameter.safety === 'restrict');
+    const validBytes = parameter.kind === 'reference' && !parameter.nullable ? sizeOf(parameter.target) : undefined;
     const rest = hasHiddenBound(parameter) ? ['bound'] : isSafePointer(parameter) ? ['base', 'size'] : ['high'];
     const count = wordsInPlace(parameter) + hiddenWords(parameter);
-    return [{ name: names[i], exclusive }, ...rest.slice(0, count - 1).map((suffix) => plain(`${names[i]}.${suffix}`))];
+    return [
+      { name: names[i], exclusive, validBytes },
+      ...rest.slice(0, count - 1).map((suffix) => plain(`${names[i]}.${suffix}`)),
+    ];
   });
   return packArguments(type, leading, args);
 }

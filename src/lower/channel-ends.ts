@@ -40,7 +40,7 @@ export function declareChannel(cx: Context, variable: Variable): void {
   cx.hold('chanends', 2 * countOf(type));
   forEachElement(cx, near, (_, index) => setEnds(index, allocatePair(cx)));
   // The program ends with `main`, and may leave data unread in its channels.
-  if (cx.fn.name !== 'main') cx.defer(() => free(cx, near, far));
+  if (cx.fn.name !== 'main' || !cx.isInOutermostBlock) cx.defer(() => free(cx, near, far));
 }
 
 function free(cx: Context, near: Place, far: Place): void {

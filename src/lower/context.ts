@@ -56,6 +56,11 @@ export class Context extends Builder {
     module.functions.push(fn);
   }
 
+  /** The scopes open there are those of the parameters and of the function's body. */
+  get isInOutermostBlock(): boolean {
+    return this.scopes.length <= 2;
+  }
+
   within<T>(changes: Surroundings, body: () => T): T {
     const outer = this.around;
     this.around = { ...outer, ...changes };

@@ -15,6 +15,7 @@ int main(void) {
   int sum = 0, turns = 0;
   for (int i = 0; ; i++) {
     timer t;
+    chan unused;
     if (i == 100) break;
     sum += turn(i);
     turns++;
