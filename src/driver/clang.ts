@@ -40,7 +40,7 @@ function isSuitable(program: string, host: Host): boolean {
 }
 
 /** Trying a candidate on the real file costs nothing when it works; it is examined only if it fails. */
-function runClang({ host }: Job, path: string, args: readonly string[]): Finished {
+function runClang({ host }: Job, args: readonly string[]): Finished {
   const known = found.get(host);
   const named = host.variable('XCC_CLANG');
   for (const program of known ? [known] : named ? [named] : candidates(host)) {
@@ -49,7 +49,7 @@ function runClang({ host }: Job, path: string, args: readonly string[]): Finishe
     found.set(host, program);
     return result;
   }
-  throw new Refusal(messages.noClang(path, named));
+  throw new Refusal(messages.noClang(named));
 }
 
 function argumentsFor(job: Job, input: Input, targetFolder: string): string[] {
@@ -123,7 +123,7 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
     const args = [...common, mode, ...(options.lineMarks ? [] : ['-P']), '-o', '-'];
     job.log('clang', ...args);
     if (options.dryRun) return { text: '', headers: [] };
-    const { status, stdout, stderr } = runClang(job, path, [...args, '-MD', '-MT', 'rule', '-MF', rulePath]);
+    const { status, stdout, stderr } = runClang(job, [...args, '-MD', '-MT', 'rule', '-MF', rulePath]);
     const diagnostics = diagnosticsIn(stderr);
     diagnostics.forEach(job.relay);
     if (status !== 0) {
@@ -138,7 +138,7 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
     const users = [path, ...headers.filter((header) => !header.system).map((header) => header.path)];
     const mentions = (file: string): boolean => new TextDecoder().decode(host.read(file)).includes('stackfunction');
     if (mode !== '-S' || path === '-' || !users.some(mentions)) return { text, headers };
-    const preprocessed = decodeSource(runClang(job, path, [...common, '-E', '-w']).stdout, path);
+    const preprocessed = decodeSource(runClang(job, [...common, '-E', '-w']).stdout, path);
     return { text: text + stackFigures(preprocessed, text), headers };
   });
 }

@@ -122,15 +122,12 @@ export const notForInterpreter = (path: string): Diagnostic =>
 
 // ---- C
 
-export const noClang = (path: string, named: string | undefined): Diagnostic =>
-  error(
-    'no-clang',
-    undefined,
-    `'${path}' needs clang 14 or later with the XCore target, and ${named ? `XCC_CLANG ('${named}') is not that` : 'none was found'}`,
-    {
-      help: "install one (on Debian or Ubuntu, 'apt install clang-19'), and put it on PATH or name it in XCC_CLANG",
-    },
-  );
+export function noClang(named: string | undefined): Diagnostic {
+  const lack = named ? `XCC_CLANG ('${named}') is not that` : 'none was found';
+  return error('no-clang', undefined, `C and C++ need clang 14 or later with the XCore target, and ${lack}`, {
+    help: "install one (on Debian or Ubuntu, 'apt install clang-19'), and put it on PATH or name it in XCC_CLANG",
+  });
+}
 
 export const clangFailed = (path: string, output: string): Diagnostic =>
   error('clang', { path }, `clang failed on this file: ${output.trim().split('\n')[0] || 'it gave no reason'}`);

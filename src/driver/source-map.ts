@@ -6,7 +6,7 @@ import { printStatements } from '../asm/print';
 import type { Statement } from '../asm/statement';
 import { displayText, toSourceText } from '../source/decode';
 import { Refusal, type Diagnostic } from '../source/diagnostic';
-import { folderOf, inFolder, nameOf, relativePath } from '../source/files';
+import { folderOf, inFolder, nameOf, relativePath, simplified } from '../source/files';
 import { locate } from '../source/lines';
 import type { LineMark, Place, SourceFile } from '../source/span';
 import type { Host } from './host';
@@ -53,7 +53,7 @@ async function readMap(bytes: Uint8Array, path: string): Promise<Map<number, Req
     await SourceMapConsumer.with(new TextDecoder().decode(bytes), null, (consumer) =>
       consumer.eachMapping(({ generatedLine, source, originalLine, originalColumn }) => {
         if (!source || places.has(generatedLine)) return;
-        const named = inFolder(folderOf(path), decodeURI(source));
+        const named = simplified(inFolder(folderOf(path), decodeURI(source)));
         places.set(generatedLine, { path: named, line: originalLine, column: originalColumn + 1 });
       }),
     );

@@ -29,7 +29,7 @@ export function inFolder(folder: string, path: string): string {
 }
 
 /** The path without `.`, and without `..` where a folder stands before it. */
-function simplified(path: string): string {
+export function simplified(path: string): string {
   const parts: string[] = [];
   for (const part of path.split(/[\\/]+/)) {
     if (part === '..' && parts.length && parts.at(-1) !== '..') parts.pop();
