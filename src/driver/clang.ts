@@ -1,19 +1,20 @@
 // C and C++ go through clang's XCore back end, which gives assembly for our assembler. Its messages are read back
 // into diagnostics, so that they are printed like ours.
 
-import { tokensOf } from '../preprocess/lexer';
-import { decodeSource, sourceBytes } from '../source/decode';
+import { byteString, sourceBytes } from '../source/decode';
 import { Refusal, type Diagnostic, type Note } from '../source/diagnostic';
 import { inFolder } from '../source/files';
+import { stackFigures, typeStrings, withAlignedLocals } from './clang-repairs';
 import { prerequisitesOf, type Headers } from './dependencies';
 import type { Finished, Host } from './host';
-import { pathsIn, readInput } from './inputs';
+import { pathsIn, readInput, readSource } from './inputs';
 import type { Job } from './job';
 import * as messages from './messages';
 import type { Input } from './options';
 import { macroFlags, searchPaths } from './preprocessing';
 
 const OLDEST_CLANG = 14;
+const TARGET = '-target xcore -fno-addrsig -fno-caret-diagnostics -fno-color-diagnostics -Qunused-arguments'.split(' ');
 
 /** What gcc 4.2 let pass with a warning, and later clangs refuse. */
 const LENIENT = [
@@ -58,10 +59,10 @@ function argumentsFor(job: Job, input: Input, targetFolder: string): string[] {
   const paths = searchPaths(job, input.language, targetFolder);
   const standard = options.standard?.includes('++') === !isC ? options.standard : isC ? 'gnu99' : 'gnu++98';
   return [
-    ...['-target', 'xcore', `-std=${standard}`, `-O${options.level}`, options.debug ? '-g' : '-gline-tables-only'],
-    ...['-nostdinc', '-fno-addrsig', '-fno-ident', '-fno-caret-diagnostics', '-fno-color-diagnostics'],
+    ...[...TARGET, `-std=${standard}`, `-O${options.level}`, options.debug ? '-g' : '-gline-tables-only'],
+    ...['-nostdinc', '-fno-ident'],
     ...(isC ? ['-fcommon'] : ['-fno-exceptions', '-fno-rtti', '-fno-threadsafe-statics']),
-    ...['-Wno-unknown-warning-option', '-Wno-builtin-macro-redefined', '-Qunused-arguments'],
+    ...['-Wno-unknown-warning-option', '-Wno-builtin-macro-redefined'],
     ...LENIENT.map((name) => `-Wno-error=${name}`),
     ...options.warnings,
     '-Wno-unknown-pragmas',
@@ -71,7 +72,7 @@ function argumentsFor(job: Job, input: Input, targetFolder: string): string[] {
     ...paths.quote.flatMap((path) => ['-iquote', path]),
     ...paths.user.flatMap((path) => ['-I', path]),
     ...paths.system.flatMap((path) => ['-isystem', path]),
-    ...['-x', input.preprocess ? input.language : isC ? 'cpp-output' : 'c++-cpp-output', input.path],
+    ...['-x', input.preprocess ? input.language : isC ? 'cpp-output' : 'c++-cpp-output'],
   ];
 }
 
@@ -89,20 +90,16 @@ function diagnosticsIn(output: string): Diagnostic[] {
   return diagnostics;
 }
 
-/** clang ignores `#pragma stackfunction`, so its figures are found in the preprocessed text and added to the assembly. */
-function stackFigures(preprocessed: string, assembly: string): string {
-  const pragmas = preprocessed.matchAll(/^\s*#\s*pragma\s+stackfunction\b(.*)/gm);
-  const lines = new Map<string, string>();
-  for (const { 0: whole, 1: words, index } of pragmas) {
-    const after = preprocessed.slice(index + whole.length).replace(/^\s*#.*/gm, '');
-    const tokens = tokensOf(after.slice(0, 4000).replace(/\n/g, ' '), false);
-    const isDefined = (name: string): boolean => assembly.includes(`\t.type\t${name},@function`);
-    const name = tokens.find(({ text }, at) => tokens[at + 1]?.text === '(' && isDefined(text))?.text;
-    if (!name) continue;
-    const visibility = assembly.includes(`\t.globl\t${name}\n`) ? `\t.globl ${name}.nstackwords\n` : '';
-    lines.set(name, `${visibility}\t.set ${name}.nstackwords, ${words.trim().replace(/(?<=\d)[ul]+\b/gi, '')}\n`);
-  }
-  return [...lines.values()].join('');
+/** Gives clang's output as source text, or nothing if it reported an error. */
+function outputOf(job: Job, path: string, args: readonly string[]): string | undefined {
+  job.log('clang', ...args);
+  if (job.options.dryRun) return undefined;
+  const { status, stdout, stderr } = runClang(job, args);
+  const diagnostics = diagnosticsIn(stderr);
+  for (const diagnostic of diagnostics) job.relay({ ...diagnostic, at: diagnostic.at ?? { path } });
+  if (status === 0) return byteString(stdout).replaceAll('\r\n', '\n');
+  if (!diagnostics.some(({ severity }) => severity === 'error')) job.report(messages.clangFailed(path, stderr));
+  return undefined;
 }
 
 export interface ClangOutput {
@@ -111,34 +108,34 @@ export interface ClangOutput {
   readonly headers: Headers;
 }
 
-/** Gives nothing if it reported an error. */
+/** Gives nothing if it reported an error. Assembly is made in two runs, so that the IR between them can be mended. */
 export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only' | '-S'): ClangOutput | undefined {
   const { host, options } = job;
   const { path } = input;
-  if (path !== '-') decodeSource(readInput(host, path), path);
+  const source = readSource(host, path).text;
   const made = Object.entries(job.madeHeaders).map(([name, text]) => [name, sourceBytes(text())] as const);
   return host.withScratchFolder(Object.fromEntries(made), (folder, scratch) => {
-    const rulePath = inFolder(folder, 'rule.d');
-    const common = argumentsFor(job, input, folder);
-    const args = [...common, mode, ...(options.lineMarks ? [] : ['-P']), '-o', '-'];
-    job.log('clang', ...args);
-    if (options.dryRun) return { text: '', headers: [] };
-    const { status, stdout, stderr } = runClang(job, [...args, '-MD', '-MT', 'rule', '-MF', rulePath]);
-    const diagnostics = diagnosticsIn(stderr);
-    diagnostics.forEach(job.relay);
-    if (status !== 0) {
-      if (!diagnostics.some(({ severity }) => severity === 'error')) job.report(messages.clangFailed(path, stderr));
-      return undefined;
-    }
+    const [rule, module, copy] = ['rule.d', 'module.ll', 'stdin'].map((name) => inFolder(folder, name));
+    if (path === '-') scratch.write(copy, sourceBytes(`#line 1 "<stdin>"\n${source}`));
+    const common = [...argumentsFor(job, input, folder), path === '-' ? copy : path];
+    const form = mode === '-S' ? ['-emit-llvm'] : options.lineMarks ? [] : ['-P'];
+    const first = outputOf(job, path, [...common, mode, ...form, '-o', '-', '-MD', '-MT', 'rule', '-MF', rule]);
+    if (first === undefined) return undefined;
     const { system } = searchPaths(job, input.language, folder);
-    const headers = prerequisitesOf(new TextDecoder().decode(scratch.read(rulePath)))
+    const headers = prerequisitesOf(new TextDecoder().decode(scratch.read(rule)))
       .filter((header, index) => index > 0 && !header.startsWith(folder))
       .map((header) => ({ path: header, system: system.some((prefix) => header.startsWith(prefix)) }));
-    const text = decodeSource(stdout, path);
-    const users = [path, ...headers.filter((header) => !header.system).map((header) => header.path)];
-    const mentions = (file: string): boolean => new TextDecoder().decode(host.read(file)).includes('stackfunction');
-    if (mode !== '-S' || path === '-' || !users.some(mentions)) return { text, headers };
-    const preprocessed = decodeSource(runClang(job, [...common, '-E', '-w']).stdout, path);
-    return { text: text + stackFigures(preprocessed, text), headers };
+    if (mode !== '-S') return { text: first, headers };
+
+    scratch.write(module, sourceBytes(withAlignedLocals(first)));
+    const backEnd = [...TARGET, `-O${options.level}`, '-Xclang', '-disable-llvm-passes', '-S', module, '-o', '-'];
+    const assembly = outputOf(job, path, backEnd);
+    if (assembly === undefined) return undefined;
+    const texts = [source, ...headers.map((header) => (header.system ? '' : byteString(readInput(host, header.path))))];
+    // This flag makes the preprocessor replace macros within pragmas.
+    const expanded = texts.some((text) => text.includes('stackfunction'))
+      ? outputOf(job, path, [...common, '-E', '-w', '-fms-extensions'])
+      : undefined;
+    return { text: assembly + typeStrings(first, assembly) + stackFigures(expanded ?? '', assembly), headers };
   });
 }

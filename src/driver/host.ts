@@ -25,7 +25,7 @@ export interface Host extends Files {
   /** Runs a program without a shell, in `directory` or another folder. Gives nothing if there is no such program. */
   run(program: string, args: readonly string[], folder?: string): Finished | undefined;
   /** Gives `use` a new folder that holds these files, and removes it afterwards. */
-  withScratchFolder<T>(files: Contents, use: (folder: string, scratch: Files) => T): T;
+  withScratchFolder<T>(files: Contents, use: (folder: string, scratch: Host) => T): T;
 }
 
 /** A host that reads `contents` before the files of `base`, and writes only to `written`. Its environment is a PATH. */

@@ -42,7 +42,8 @@ export function withSourceMap(statements: readonly Statement[], path: string, ho
       if (isCode && origin?.original.line) generator.addMapping({ ...origin, generated: { line, column: 0 } });
     assembly += text;
   }
-  assembly += `//# sourceMappingURL=${encodeURI(nameOf(path))}.map\n`;
+  // In pieces, or tools would take it for the map of this very file.
+  assembly += ['//#', `sourceMappingURL=${encodeURI(nameOf(path))}.map\n`].join(' ');
   return { assembly, map: toSourceText(`${generator.toString()}\n`) };
 }
 

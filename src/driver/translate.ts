@@ -86,7 +86,7 @@ async function fromC(job: Job, input: Input): Promise<ObjectFile | undefined> {
   const { throughClang } = await import('./clang');
   const mode = reaches(options, 'assembly') ? '-S' : reaches(options, 'ast') ? '-fsyntax-only' : '-E';
   const result = throughClang(job, input, mode);
-  if (!result || options.dryRun) return undefined;
+  if (!result) return undefined;
   const { text, headers } = result;
   writeRule(job, input, headers);
   if (options.stop === 'preprocessed') writeOutput(job, options.output ?? '-', text);

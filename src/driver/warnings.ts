@@ -1,7 +1,7 @@
 // Applies the `-W` flags. Stages report every warning that they find; this decides which are shown, and as what.
 // As in gcc, a flag that names a warning beats one that names its group, whatever their order.
 
-import { error, type Diagnostic, type Report } from '../source/diagnostic';
+import type { Diagnostic, Report } from '../source/diagnostic';
 import { locate } from '../source/lines';
 import { catalogue } from './explain';
 import type { Host } from './host';
@@ -98,10 +98,10 @@ export function createReporter(policy: WarningPolicy, host: Host, show: Report):
   };
   const report: Report = (diagnostic) => {
     if (diagnostic.severity === 'error') return relay(diagnostic);
-    const { code, at, message } = diagnostic;
+    const { code } = diagnostic;
     const severity = policy.severityOf(code);
     if (!severity || (isInSystemHeader(diagnostic) && code !== 'cpp' && !policy.isOn('system-headers'))) return;
-    relay(severity === 'error' ? error(code, at, message, diagnostic) : diagnostic);
+    relay({ ...diagnostic, severity });
   };
 
   const listed = [...OFF_BY_DEFAULT, ...TIMING, ...Object.keys(GROUPS)];

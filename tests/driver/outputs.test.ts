@@ -14,6 +14,7 @@ describe('assembly as text gives the bytes that assembly as data gives', () => {
 
   test.each(paths.map((path, index) => [path, settings[index % settings.length]]))('%s %j', async (path, flags) => {
     const direct = await xcc([path, ...flags, '-c', '-o', 'a.o', '-save-temps=obj']);
+    expect(direct.ok, direct.stderr).toBe(true);
     const text = direct.written.get('a.s');
     for (const name of ['a.s', 'a.S']) {
       const assembled = await xcc([name, '-c'], { [name]: text });
@@ -26,7 +27,10 @@ describe('assembly as text gives the bytes that assembly as data gives', () => {
 test('files as Windows saves them give the same executable', async () => {
   const text = '// caf\u00e9\n#include "a.h"\n#define LONG \\\n  1\n\fint main(void) {\n  return LONG + A;\n}';
   const built = async (encode) => {
-    const { executable, stderr } = await xcc(['m\u00e9 ain.xc'], { 'm\u00e9 ain.xc': encode(text), 'a.h': encode('#define A 2') });
+    const { executable, stderr } = await xcc(['m\u00e9 ain.xc'], {
+      'm\u00e9 ain.xc': encode(text),
+      'a.h': encode('#define A 2'),
+    });
     expect(stderr).toBe('');
     return Buffer.from(executable).toString('base64');
   };
@@ -46,29 +50,44 @@ describe('source maps', () => {
     const { text } = await compiled();
     const lines = text('out/main.s').split('\n');
     await SourceMapConsumer.with(text('out/main.s.map'), null, (map) => {
-      const origin = (pattern) => map.originalPositionFor({ line: lines.findIndex((line) => pattern.test(line)) + 1, column: 8 });
-      expect(origin(/^\s+ecallf/)).toMatchObject({ source: '../src/get.h', line: 3, column: 9 });
+      const origin = (pattern) =>
+        map.originalPositionFor({ line: lines.findIndex((line) => pattern.test(line)) + 1, column: 8 });
+      expect(origin(/^\s+ecallf/)).toMatchObject({ source: '../src/get.h', line: 3, column: 12 });
       expect(origin(/^\s+bl\s+get/)).toMatchObject({ source: '../src/main.xc', line: 4 });
     });
   });
 
   test("put the assembler's errors and traps at the XC line, even without .loc", async () => {
     const { text } = await compiled();
-    const edited = (from, to) => ({ 'out/main.s': text('out/main.s').replace(from, to), 'out/main.s.map': text('out/main.s.map') });
+    const edited = (from, to) => ({
+      'out/main.s': text('out/main.s').replace(from, to),
+      'out/main.s.map': text('out/main.s.map'),
+    });
     const { stderr } = await xcc(['-c', 'out/main.s'], edited(/ecallf.*/, 'bogus r0'));
-    expect(stderr).toMatch(/^src\/get.h:3:10: error: .*\nout\/main.s:\d+:\d+: note: in this line of the assembly/s);
+    expect(stderr).toMatch(/^src\/get.h:3:13: error: .*\nout\/main.s:\d+:\d+: note: in this line of the assembly/s);
     expect((await simulated(['out/main.s'], edited(/^\s*?\.(loc|file) .*/gm, ''))).stderr).toMatch(/src\/get.h:3/);
-    expect((await xcc(['-c', 'out/main.s'], { ...edited('', ''), 'out/main.s.map': '{' })).stderr).toMatch(/not a version 3/);
+    expect((await xcc(['-c', 'out/main.s'], { ...edited('', ''), 'out/main.s.map': '{' })).stderr).toMatch(
+      /not a version 3/,
+    );
   });
 });
 
 describeWith('clang-19', 'C', () => {
   test('gets the macros and platform.h, and is compiled as leniently as gcc 4.2 did', async () => {
     const files = {
-      'main.c': '#include <platform.h>\nint shared;\nmain() { int *p = PORT_LED; return later() + N + (p == XS1_PORT_4F); }',
+      'main.c':
+        '#include <platform.h>\nint shared;\nmain() { int *p = PORT_LED; return later() + N + (p == XS1_PORT_4F); }',
       'later.c': 'int shared;\nlater() { return 1 + shared; }',
     };
     expect((await simulated(['main.c', 'later.c', '-DN=5', '-w'], files)).status).toBe(7);
+  });
+
+  test('small locals have addresses of their own', async () => {
+    const files = {
+      'main.c':
+        'int add(char *a, char *b) { return *a + *b; }\nint main(void) { char a = 1, b = 4; return add(&a, &b); }',
+    };
+    expect((await simulated(['main.c'], files)).status).toBe(5);
   });
 
   test("clang's messages become diagnostics", async () => {
@@ -78,8 +97,10 @@ describeWith('clang-19', 'C', () => {
 
   test('#pragma stackfunction bounds a recursion in a par, and longjmp returns', async () => {
     const files = {
-      'main.xc': 'int depth(int n); int jump(void);\nint main(void) { int a, b; par { a = depth(5); b = jump(); } return a + b; }',
-      'depth.c': '#define WORDS (50 * 2)\n#pragma stackfunction WORDS\nint\ndepth(int n) { return n ? depth(n - 1) + 1 : 0; }',
+      'main.xc':
+        'int depth(int n); int jump(void);\nint main(void) { int a, b; par { a = depth(5); b = jump(); } return a + b; }',
+      'depth.c':
+        '#define WORDS (50 * 2)\n#pragma stackfunction WORDS\nint\ndepth(int n) { return n ? depth(n - 1) + 1 : 0; }',
       'jump.c': `#include <setjmp.h>
         static jmp_buf state;
         static void leave(int n) { longjmp(state, n); }
@@ -90,6 +111,10 @@ describeWith('clang-19', 'C', () => {
 });
 
 test('without clang, one message says what to install', async () => {
-  const { diagnostics } = await xcc(['a.c', 'b.c'], { 'a.c': '', 'b.c': '' }, { environment: { XCC_CLANG: process.execPath } });
+  const { diagnostics } = await xcc(
+    ['a.c', 'b.c'],
+    { 'a.c': '', 'b.c': '' },
+    { environment: { XCC_CLANG: process.execPath } },
+  );
   expect(diagnostics).toMatchObject([{ code: 'no-clang', help: expect.stringContaining('apt install clang-19') }]);
 });

@@ -61,7 +61,10 @@ test('builds an application with its modules, and then only what has changed', a
   expect((await xmake('demo/app_demo', [], { XCC_FLAGS: '-DBASE=2' })).compiled).toEqual(['a.xc', 'main.xc']);
 
   write('demo/app_demo/src/main.xc', 'int main(void) { return }');
-  expect(await xmake('demo/app_demo')).toMatchObject({ ok: false, output: expect.stringContaining('src/main.xc:1:25: error') });
+  expect(await xmake('demo/app_demo')).toMatchObject({
+    ok: false,
+    output: expect.stringContaining('src/main.xc:1:24: error'),
+  });
   expect(existsSync(join(root, 'demo/app_demo/bin/app_demo.xe'))).toBe(false);
 });
 
@@ -85,23 +88,37 @@ test('builds each configuration of each application in a project, and cleans onl
     'tools/Makefile': 'all:\n\tfalse',
   });
   expect(await xmake('.')).toMatchObject({ ok: false, output: expect.stringContaining('this did not build: app_bad') });
-  expect([await status('app_two/bin/Debug/two_Debug.xe'), await status('app_two/bin/Release/two_Release.xe')]).toEqual([11, 22]);
+  expect([await status('app_two/bin/Debug/two_Debug.xe'), await status('app_two/bin/Release/two_Release.xe')]).toEqual([
+    11, 22,
+  ]);
   await expect(xmake('app_two', [], { CONFIG: 'Fast' })).rejects.toThrow("there is no configuration 'Fast'");
   await xmake('.', ['clean']);
-  expect(readdirSync(join(root, 'app_two'), { recursive: true }).sort()).toEqual(['Makefile', 'bin', join('bin', 'notes.txt'), 'main.xc']);
+  expect(readdirSync(join(root, 'app_two'), { recursive: true }).sort()).toEqual([
+    'Makefile',
+    'bin',
+    join('bin', 'notes.txt'),
+    'main.xc',
+  ]);
 });
 
 test('a library module serves from its source, and as exported', async () => {
-  const application = { Makefile: `USED_MODULES = module_l\nMODULE_LIBRARIES = two\n${COMMON}`, 'main.xc': 'int outer(void);\nint main(void) { return outer(); }' };
+  const application = {
+    Makefile: `USED_MODULES = module_l\nMODULE_LIBRARIES = two\n${COMMON}`,
+    'main.xc': 'int outer(void);\nint main(void) { return outer(); }',
+  };
   const { xmake, status, write, root } = workspace({
     'module_l/Makefile': 'include ../xcommon/module_xcommon/build/Makefile.library',
-    'module_l/module_build_info': 'LIBRARIES = one two\nLIB_XCC_FLAGS_one = -DN=1\nLIB_XCC_FLAGS_two = -DN=2\nEXPORT_SOURCE_DIRS = src',
+    'module_l/module_build_info':
+      'LIBRARIES = one two\nLIB_XCC_FLAGS_one = -DN=1\nLIB_XCC_FLAGS_two = -DN=2\nEXPORT_SOURCE_DIRS = src',
     'module_l/libsrc/inner.xc': 'int inner(void) { return N; }',
     'module_l/src/outer.xc': 'int inner(void);\nint outer(void) { return 10 + inner(); }',
   });
   expect((await xmake('module_l', ['export'])).ok).toBe(true);
   expect(readdirSync(join(root, 'module_l/export/module_l'))).toEqual(['lib', 'module_build_info', 'src']);
-  for (const [folder, compiled] of [['app', ['inner.xc', 'main.xc', 'outer.xc']], ['module_l/export/app', ['main.xc', 'outer.xc']]]) {
+  for (const [folder, compiled] of [
+    ['app', ['inner.xc', 'main.xc', 'outer.xc']],
+    ['module_l/export/app', ['main.xc', 'outer.xc']],
+  ]) {
     for (const [name, text] of Object.entries(application)) write(`${folder}/${name}`, text);
     expect((await xmake(folder)).compiled).toEqual(compiled);
     expect(await status(`${folder}/bin/app.xe`)).toBe(12);
@@ -140,6 +157,9 @@ describe('a bad Makefile is refused', () => {
     ['include none.mk', /cannot find/],
     ['just words', /neither an assignment nor a rule/],
     ['$(error wrong board)', /wrong board/],
-    [`A0 = x\n${Array.from({ length: 40 }, (_, n) => `A${n + 1} = $(A${n})$(A${n})\n`).join('')}RESULT = $(A40)`, /too much/],
+    [
+      `A0 = x\n${Array.from({ length: 40 }, (_, n) => `A${n + 1} = $(A${n})$(A${n})\n`).join('')}RESULT = $(A40)`,
+      /too much/,
+    ],
   ])('%#', (text, expected) => expect(() => read(text)).toThrow(expected));
 });
