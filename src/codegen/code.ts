@@ -18,9 +18,10 @@ type Pseudo = 'entry' | 'call' | 'parCall' | 'asm' | 'mark';
 
 /**
  * As in the IR, and: `table` goes to the successor that its operand numbers, `tailCall` leaves for another function,
- * and `stop` is never reached.
+ * `stop` is never reached, and the conditional waits go on to successor 1 if they do not wait.
  */
-type Ending = 'jump' | 'branch' | 'switch' | 'table' | 'return' | 'tailCall' | 'stop' | 'wait' | 'poll' | 'dispatch';
+type Ending =
+  'jump' | 'branch' | 'switch' | 'table' | 'return' | 'tailCall' | 'stop' | 'wait' | 'waitIf' | 'waitUnless' | 'poll' | 'dispatch';
 
 export type Operation = Opcode | Pseudo | Ending;
 
@@ -107,6 +108,15 @@ export interface CodeBlock {
   aligned: boolean;
 }
 
+/** Where a thread of a `par` begins. */
+export interface ThreadStart {
+  readonly label: string;
+  readonly callee: string;
+  /** From the parent's `sp` down to its own. */
+  readonly skippedWords: Expression;
+  readonly span: Span | undefined;
+}
+
 export interface Code {
   readonly fn: IrFunction;
   readonly goal: Goal;
@@ -123,8 +133,7 @@ export interface Code {
   readonly helpers: Set<string>;
   /** The linker's sets that the sizes of its variables depend on. */
   readonly linkSets: Set<string>;
-  /** Where the threads of each `par` begin. */
-  readonly threadStarts: { readonly label: string; readonly callee: string; readonly span: Span | undefined }[];
+  readonly threadStarts: ThreadStart[];
 }
 
 export function createStep(op: Operation, defs: number[], uses: number[], immediate?: Immediate, span?: Span): Step {

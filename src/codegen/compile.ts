@@ -4,7 +4,7 @@ import type { Expression } from '../asm/statement';
 import type { IrFunction } from '../ir/ir';
 import { allocateRegisters } from './allocate/allocate';
 import { type Code, type CodeBlock, relink } from './code';
-import { duplicateTails } from './finish/duplicate';
+import { duplicateTails, foldWaits } from './finish/duplicate';
 import { layOutFrame } from './finish/frame';
 import { simplifyJumps } from './finish/jumps';
 import { layOutBlocks } from './finish/layout';
@@ -51,6 +51,7 @@ export function compileFunction(fn: IrFunction, options: CodeOptions, surroundin
   insertFrame(code, frame, frameless);
   if (frameless.size) simplifyJumps(code);
 
+  if (optimises) foldWaits(code);
   layOutBlocks(code);
   duplicateTails(code);
   if (code.goal === 'speed') schedule(code);

@@ -6,6 +6,8 @@ import type { LinkExpression } from '../ir/ir';
 export const sum = (terms: readonly Expression[]): Expression =>
   terms.reduce((total, term) => (total === 0 ? term : term === 0 ? total : binary('+', total, term)), 0);
 
+export const times = (count: number, term: Expression): Expression => (count === 1 ? term : binary('*', count, term));
+
 /** The symbol that this module gives to the largest value in a set. */
 export const largestOf = (set: string): string => `${set}.largest`;
 

@@ -56,6 +56,7 @@ export class FunctionWriter {
       output.add(label(start.label));
       output.position(start.span, true);
       this.timing('.xtathreadstart');
+      if (start.skippedWords) this.emit('EXTSP', start.skippedWords);
       this.emit('BLRF', start.callee);
       this.timing('.xtathreadstop');
       this.emit('SSYNC');
@@ -142,6 +143,11 @@ export class FunctionWriter {
       case 'wait':
         this.timingTargets(successors[0]?.successors ?? []);
         return this.emit('WAITEU');
+      case 'waitIf':
+      case 'waitUnless':
+        this.timingTargets(successors[0].successors);
+        this.emit(op === 'waitIf' ? 'WAITET' : 'WAITEF', uses[0]);
+        return this.jump(block, successors[1]);
       case 'poll':
         this.timingTargets(successors[0].successors);
         this.emit('SETSR', EVENTS_ENABLED);

@@ -4,7 +4,7 @@
 import { binary, type Expression, quotedText } from '../../asm/statement';
 import type { Call, IrFunction, Module, NodeOf, Resources } from '../../ir/ir';
 import type { Code } from '../code';
-import { largestOf, linkExpression, sum } from '../link-expressions';
+import { largestOf, linkExpression, sum, times } from '../link-expressions';
 import { slaveWords } from '../select/calls';
 import { type Output, placeText } from './output';
 
@@ -46,7 +46,6 @@ class Needs {
   }
 
   call({ callee, held, reaches = [], stackWords }: Call): void {
-    const times = (count: number, need: Expression): Expression => (count === 1 ? need : binary('*', count, need));
     const reached = (need: string, among = reaches): Expression[] =>
       among.map((other) => times(other.times, `${other.callee}.${need}`));
     const nested = reaches.filter(({ ownStack }) => !ownStack);

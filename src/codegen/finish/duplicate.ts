@@ -26,6 +26,23 @@ export function appendCopy(block: CodeBlock, target: CodeBlock): void {
   block.odds = target.odds;
 }
 
+/** A branch to a bare `waiteu` becomes a conditional wait. */
+export function foldWaits(code: Code): void {
+  const isBareWait = ({ steps, successors }: CodeBlock): boolean => steps[0].op === 'wait' && successors.length > 0;
+  let changed = false;
+  for (const block of code.blocks) {
+    const { steps, successors, odds } = block;
+    const index = endOf(block).op === 'branch' ? successors.findIndex(isBareWait) : -1;
+    if (index < 0) continue;
+    const [wait] = successors[index].steps;
+    steps[steps.length - 1] = { ...wait, op: index ? 'waitUnless' : 'waitIf', uses: endOf(block).uses };
+    block.successors = [successors[index].successors[0], successors[1 - index]];
+    block.odds = [odds[index], odds[1 - index]];
+    changed = true;
+  }
+  if (changed) relink(code);
+}
+
 /** Runs after layout, since a jump to the next block costs nothing. */
 export function duplicateTails(code: Code): void {
   let changed = false;

@@ -22,7 +22,7 @@ function linksFrom(code: Code, from: CodeBlock, links: Link[]): void {
     links.push({ from, to, saving, rank: to.index === from.index + 1 ? 0 : to.index > from.index ? 1 : 2 });
   };
   if (op === 'jump') add(0, 1);
-  else if (op === 'poll') add(1, odds[1]);
+  else if (op === 'poll' || op === 'waitIf' || op === 'waitUnless') add(1, odds[1]);
   else if (op === 'branch') for (const index of [0, 1]) add(index, Math.min(odds[0], odds[1]));
 }
 

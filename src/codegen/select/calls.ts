@@ -7,7 +7,7 @@ import type { Expression } from '../../asm/statement';
 import type { NodeOf, Par, Value } from '../../ir/ir';
 import { Refusal } from '../../source/diagnostic';
 import { type Constraints, constrain, inFrame, type Step } from '../code';
-import { sum } from '../link-expressions';
+import { sum, times } from '../link-expressions';
 import { variadicResults } from '../messages';
 import { ARGUMENT_REGISTERS, CALLER_SAVED } from '../registers';
 import { definesR11 } from './machine';
@@ -72,13 +72,14 @@ export function selectReturn(selector: Selector, values: Value[]): void {
   selector.emit('return', [], results.slice(0, IN_REGISTERS), undefined, convention(0, 0, results.length));
 }
 
-/** The stack that the branches of a `par` on other threads take together: each has a link word and its frames. */
+/** The stack that branches of a `par` on other threads take together: each has a link word and its frames. */
 export function slaveWords(branches: Par['branches']): Expression {
-  const stacks = branches.map(({ callee }): Expression => `${callee}.nstackwords`);
-  return sum([...stacks, branches.length]);
+  const counts = new Map<string, number>();
+  for (const { callee } of branches) counts.set(callee, (counts.get(callee) ?? 0) + 1);
+  return sum([...[...counts].map(([callee, count]) => times(count, `${callee}.nstackwords`)), branches.length]);
 }
 
-/** The first slave's stack starts at this function's `sp`, and each of the others below the one before. */
+/** Each slave is given this function's `sp`, and lowers it past the stacks of the slaves before. */
 export function selectPar(selector: Selector, node: NodeOf<'par'>): void {
   const { fn, threadStarts } = selector.code;
   const slaves = node.data.branches.slice(0, -1);
@@ -86,17 +87,14 @@ export function selectPar(selector: Selector, node: NodeOf<'par'>): void {
   if (!slaves.length) return void call(selector, callee, passAll(selector, node.args), []);
 
   const synchroniser = selector.compute('GETR', [], SYNCHRONISER);
-  let stack = selector.compute('LDAWSP', [], 0);
+  const stack = selector.once({ op: 'LDAWSP', immediate: 0 });
   let next = 0;
   slaves.forEach((slave, index) => {
     const thread = selector.compute('GETST', [synchroniser]);
-    if (index) {
-      const words = selector.once({ op: 'LDC', immediate: slaveWords([slaves[index - 1]]) });
-      stack = selector.compute('LDAWB', [stack, words]);
-    }
     selector.emit('TINITSP', [], [thread, stack]);
     const label = `.L${fn.name}.thread${threadStarts.length}`;
-    threadStarts.push({ label, callee: slave.callee, span: slave.span ?? node.span });
+    const skippedWords = slaveWords(slaves.slice(0, index));
+    threadStarts.push({ label, callee: slave.callee, skippedWords, span: slave.span ?? node.span });
     selector.emit('TINITPC', [], [thread, selector.compute('LDAPF', [], label, definesR11)]);
     for (let register = 0; register < slave.argumentCount; register++)
       selector.emit('TSETR', [], [thread, selector.use(node.args[next++])], register);
