@@ -59,7 +59,7 @@ function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: Uint8
   const total = walked.reduce((sum, index) => sum + flow(predecessors[index]), 0);
 
   const held = new Map<number, Candidate>();
-  const phis = block.phis.map(({ def }) => candidate(def, true));
+  const phis = block.phis.map(({ def }) => ({ ...candidate(def, true), goesHome: !!webs.joined[webs.of[def]] }));
   const note = (found: Candidate, register: number, share: number): void => {
     if (found.current === NO_REGISTER) found.current = register;
     found.goesHome ||= register === homes.registers[webs.of[found.value]];
@@ -85,7 +85,7 @@ function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: Uint8
 }
 
 function candidate(value: number, isPhi: boolean): Candidate {
-  return { value, isPhi, current: NO_REGISTER, goesHome: isPhi, weight: 0 };
+  return { value, isPhi, current: NO_REGISTER, goesHome: false, weight: 0 };
 }
 
 /** `live` marks the values that are live into the block. */
@@ -116,7 +116,10 @@ function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate
     found.weight = (needs.weights.get(webs.of[found.value]) ?? 0) * (code.recipes[found.value] ? 0.9 : 1);
     found.goesHome = found.weight > 0 || found.goesHome || has(needs.clobbers, found.current);
   }
-  all.sort((a, b) => a.weight - b.weight);
+  // Of those that the loop does not use, the cheapest to get back go first.
+  const keeping = ({ value, current, isPhi }: Candidate): number =>
+    current === NO_REGISTER && !isPhi ? -2 : code.recipes[value] ? -1 : webs.weights[webs.of[value]];
+  all.sort((a, b) => a.weight - b.weight || keeping(a) - keeping(b));
 
   const room = REGISTER_COUNT - Math.max(sizeOf(needs.clobbers), WORKING_REGISTERS);
   let excess = Math.max(needs.pressure, all.length) - REGISTER_COUNT;
@@ -160,7 +163,7 @@ function place(analyses: Analyses, candidates: Candidate[], start: number, end: 
   for (const { value, isPhi } of moving) {
     const usable = free & ~clobbers & (code.recipes[value] && code.goal === 'size' ? homes.paid : ALL);
     const choice = usable & ~spokenFor & homes.paid || usable & homes.paid || usable || (isPhi ? free : 0);
-    put(value, preferred(choice));
+    if (!put(value, homes.registers[webs.of[value]])) put(value, preferred(choice));
   }
   return state;
 }

@@ -1,9 +1,9 @@
 // Small savings that only show once registers are known: values that are loaded although a register already holds them,
 // results that nothing reads, and moves that the step before could have made.
 
-import { type Code, type CodeBlock, endOf, moveStep, type Step } from '../code';
+import { type Code, type CodeBlock, createStep, endOf, moveStep, type Step } from '../code';
 import { has, REGISTER_COUNT, type RegisterSet, setOf } from '../registers';
-import { isMove, isRemovable, sameImmediate, writtenBy } from '../steps';
+import { effectOf, isMove, isRemovable, sameImmediate, writtenBy } from '../steps';
 
 /** By register: a step without register operands that would give it the value it has. */
 type Contents = (Step | undefined)[];
@@ -43,10 +43,16 @@ function reuseInBlock(block: CodeBlock, contents: Contents): void {
   block.steps = steps;
 }
 
+const ZERO = createStep('LDC', [], [], 0);
+
 function reuseContents({ blocks }: Code): void {
   const exits: Contents[] = [];
   for (const block of blocks) {
-    const [first, ...others] = block.predecessors.map(({ index }): Contents | undefined => exits[index]);
+    const [first, ...others] = block.predecessors.map((from): Contents | undefined => {
+      const { op, uses } = endOf(from);
+      const isZero = op === 'branch' && from.successors[0] !== block;
+      return isZero ? exits[from.index]?.with(uses[0], ZERO) : exits[from.index];
+    });
     const contents = first?.slice() ?? new Array<undefined>(REGISTER_COUNT).fill(undefined);
     for (const other of others)
       contents.forEach((held, register) => {
@@ -74,7 +80,7 @@ function findLiveRegisters({ blocks }: Code): Int32Array {
       liveIn[index] = liveBefore(steps[at], liveIn[index]);
       kept[index] &= ~setOf(steps[at].defs);
     }
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (let index = blocks.length - 1; index >= 0; index--) {
       const added = liveOut(blocks[index], liveIn) & kept[index] & ~liveIn[index];
@@ -113,31 +119,40 @@ function removeUnused(block: CodeBlock, liveAtEnd: RegisterSet): void {
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
     if (!(setOf(step.defs) & live) && isRemovable(step)) continue;
-    if (isMove(step) && (step.defs[0] === step.uses[0] || (!has(live, step.uses[0]) && retarget(steps, index)))) continue;
+    if (isMove(step) && (step.defs[0] === step.uses[0] || (!has(live, step.uses[0]) && retarget(steps, index))))
+      continue;
     live = liveBefore(step, live);
     kept.push(step);
   }
   block.steps = kept.reverse();
 }
 
-/** Moves on a loop's back edge go above its branch if the exit does not mind, which saves a jump on every turn. */
-function hoistBackEdge(block: CodeBlock, liveIn: Int32Array): void {
-  const branch = endOf(block);
-  const likelier = block.odds[0] > block.odds[1] ? 0 : 1;
-  const [edge, exit] = [block.successors[likelier], block.successors[1 - likelier]];
-  if (block.odds[likelier] < 0.75 || edge.predecessors.length > 1 || endOf(edge).op !== 'jump') return;
-  const moves = edge.steps.slice(0, -1);
-  const needed = liveIn[exit.index] | setOf(branch.uses);
+/** The most steps that an arm can have and be hoisted. */
+const HOISTED = 4;
+
+/**
+ * Moves a short arm of a branch above it, if the other arm does not mind. That saves the arm's jump: on a loop's back
+ * edge it is run on every turn, and in a choice between two values it costs as much as the step that is wasted.
+ */
+function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: Int32Array): boolean {
+  const [arm, other, odds] = [block.successors[index], block.successors[1 - index], block.odds[index]];
+  if (arm.predecessors.length > 1 || endOf(arm).op !== 'jump' || arm.steps.length === 1) return false;
+  const moves = arm.steps.slice(0, -1);
+  const isChoice = moves.length === 1 && odds >= 0.5 && other.successors[0] === arm.successors[0];
+  if (code.goal !== 'size' && odds < 0.75 && !isChoice) return false;
+  const needed = liveIn[other.index] | setOf(endOf(block).uses);
   const canHoist = (step: Step): boolean =>
-    (isMove(step) || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & needed);
-  if (!moves.every(canHoist)) return;
+    (effectOf(step) === 'none' || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & needed);
+  if (moves.length > HOISTED || !moves.every(canHoist)) return false;
   block.steps.splice(-1, 0, ...moves);
-  edge.steps = [endOf(edge)];
+  arm.steps = [endOf(arm)];
+  return true;
 }
 
 export function improveLocally(code: Code): void {
   reuseContents(code);
   const liveIn = findLiveRegisters(code);
   for (const block of code.blocks) removeUnused(block, liveOut(block, liveIn));
-  for (const block of code.blocks) if (block.loop && endOf(block).op === 'branch') hoistBackEdge(block, liveIn);
+  for (const block of code.blocks)
+    if (endOf(block).op === 'branch' && !hoistArm(code, block, 1, liveIn)) hoistArm(code, block, 0, liveIn);
 }
