@@ -40,12 +40,13 @@ export function check(unit: Unit, report: Report): Summary {
     routines: [...context.routines.values()],
     statics: [...context.statics.values()],
     demands: context.demands,
+    conversations: [],
   };
   const graph = new CallGraph(summary);
   judge(summary, context.report, graph);
-  if (!failed) checkProtocols(context, graph);
+  const conversations = failed ? [] : checkProtocols(context, graph);
   // A port's tile may be stated in another file. Otherwise only calls can change a verdict.
   const isPending = ({ rule, parts }: Demand): boolean =>
     rule === 'tile' || parts.some(({ effects }) => graph.isOpen(effects));
-  return { ...summary, demands: summary.demands.filter(isPending) };
+  return { ...summary, demands: summary.demands.filter(isPending), conversations };
 }

@@ -8,8 +8,11 @@ import { toSourceText } from '../source/decode';
 import type { Location } from '../source/diagnostic';
 import { locate } from '../source/lines';
 import {
+  contains,
   isResourceMode,
   type Access,
+  type Conversation,
+  type EndUse,
   type Datum,
   type Demand,
   type Effect,
@@ -32,11 +35,12 @@ const mostPairedThreads = 16;
 
 const quoted = (text: string): Operand => ({ kind: 'quoted', text });
 
-export function summaryDirectives({ routines, statics, demands }: Summary): Directive[] {
+export function summaryDirectives({ routines, statics, demands, conversations }: Summary): Directive[] {
   const writer = new Writer();
   for (const datum of statics) writer.datum(datum);
   for (const routine of routines) if (routine.defined) writer.routine(routine);
   for (const demand of demands) writer.demand(demand);
+  for (const conversation of conversations) writer.conversation(conversation);
   return writer.directives;
 }
 
@@ -55,12 +59,13 @@ class Writer {
   }
 
   routine(routine: Routine): void {
-    const { effects, changes, forwards, external } = routine;
+    const { effects, changes, forwards, ends, external } = routine;
     const symbol = this.routineSymbol(routine);
     for (const effect of effects) this.effect(symbol, effect);
     for (const position of changes) this.fact(symbol, 'changes', position);
     for (const { position, to } of forwards)
       this.fact(symbol, 'forwards', position, this.routineSymbol(to.routine), to.position);
+    for (const [position, uses] of ends) this.endUses(symbol, position, uses);
     if (!external) return;
     const acts = (effect: Effect): boolean =>
       effect.kind === 'access' ? effect.mode === 'write' : effect.kind === 'communication';
@@ -84,6 +89,45 @@ class Writer {
         symbols.slice(0, i).forEach((earlier) => this.add('.par', earlier, later, this.place(at))),
       );
     else this.add('.fact', symbols[0], quoted('demand'), quoted(rule), this.place(at), symbols.slice(1));
+  }
+
+  conversation({ name, element, streaming, ends }: Conversation): void {
+    for (const { routine } of ends) this.routine(routine);
+    const [[near, nearPlace], far = []] = ends.map(
+      ({ routine, at }) => [this.routineSymbol(routine), this.place(at)] as const,
+    );
+    this.fact(near, 'conversation', quoted(name), element, +streaming, nearPlace, ...far);
+  }
+
+  private endUses(symbol: string, position: number, uses: readonly EndUse[]): void {
+    this.fact(symbol, 'end', position);
+    // Once anything may become of the ends, nothing else is worth saying of them.
+    const vague = uses.find(
+      ({ deed, start, end }) => deed.kind === 'unknown' && uses.every((use) => contains({ start, end }, use)),
+    );
+    const said = new Set<string>();
+    for (const { start, end, deed, when, at } of vague ? [vague] : uses) {
+      const details =
+        deed.kind === 'passed'
+          ? [this.routineSymbol(deed.to.routine), deed.to.position]
+          : 'size' in deed
+            ? [deed.size]
+            : [];
+      const key = [start, end, deed.kind, when, details].join();
+      if (!said.has(key))
+        this.fact(
+          symbol,
+          'end',
+          position,
+          start,
+          end - start,
+          quoted(when),
+          this.place(at),
+          quoted(deed.kind),
+          ...details,
+        );
+      said.add(key);
+    }
   }
 
   private part(part: Part): string {

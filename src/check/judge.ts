@@ -3,6 +3,7 @@
 import type { Diagnostic, Report } from '../source/diagnostic';
 import { CallGraph } from './graph/call-graph';
 import { judgeUnaliased } from './rules/aliasing';
+import { judgeConversation } from './rules/conversations';
 import { judgeDisjoint } from './rules/disjoint';
 import { judgePure } from './rules/guards';
 import { judgeHidden, judgeOwnedStatics } from './rules/hidden';
@@ -26,6 +27,7 @@ const judges: Readonly<Record<Demand['rule'], Judge>> = {
 
 export function judge(summary: Summary, report: Report, graph = new CallGraph(summary)): void {
   for (const demand of summary.demands) judges[demand.rule](demand, graph, report, summary.statics);
+  for (const conversation of summary.conversations) judgeConversation(conversation, report);
   judgeOwnedStatics(summary, report);
   judgeIdentifiers(summary, report);
 }

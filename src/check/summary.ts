@@ -81,6 +81,30 @@ export interface Action {
 
 export type Effect = Access | Invocation | Action;
 
+/** `end` closes a transaction. */
+export const operationKinds = ['input', 'output', 'master', 'slave', 'end'] as const;
+
+/** How sure a use is to happen when its function runs. `chosen`: it is a case of a `select`. */
+export const likelihoods = ['always', 'sometimes', 'chosen'] as const;
+
+/** Something that is done with a channel end, or with a range of the elements of an array of them. */
+export interface EndUse extends Range {
+  readonly deed:
+    | { readonly kind: (typeof operationKinds)[number]; readonly size: number }
+    | { readonly kind: 'passed'; readonly to: Parameter }
+    | { readonly kind: 'unknown' };
+  readonly when: (typeof likelihoods)[number];
+  readonly at: Location;
+}
+
+/** One channel, and its one or two threads, each as a function whose first parameter is the channel's variable. */
+export interface Conversation {
+  readonly name: string;
+  readonly element: number;
+  readonly streaming: boolean;
+  readonly ends: readonly { readonly routine: Routine; readonly at: Location }[];
+}
+
 /** A function that is not the library's. */
 export interface Routine {
   readonly name: string;
@@ -93,10 +117,12 @@ export interface Routine {
   readonly changes: Set<number>;
   /** The reference parameters that it passes on. */
   readonly forwards: { readonly position: number; readonly to: Parameter }[];
+  /** By position, all that it does with each parameter that is a channel end. */
+  readonly ends: Map<number, EndUse[]>;
 }
 
 export function newRoutine(name: string, external: boolean): Routine {
-  return { name, external, defined: false, effects: [], changes: new Set(), forwards: [] };
+  return { name, external, defined: false, effects: [], changes: new Set(), forwards: [], ends: new Map() };
 }
 
 /** A thread, an operand or any other stretch of one function. */
@@ -121,6 +147,7 @@ export interface Summary {
   readonly routines: readonly Routine[];
   readonly statics: readonly Datum[];
   readonly demands: readonly Demand[];
+  readonly conversations: readonly Conversation[];
 }
 
 export function overlap(a: Range, b: Range): boolean {

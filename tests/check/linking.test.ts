@@ -27,12 +27,14 @@ int change(int &x) { set(x); return 1; }
 int look(int &x) { return x + table[2]; }
 void drive(void) { far <: 1; }
 int sample(void) { int x; near :> x; return x; }
+void sends(chanend c, int n) { while (n--) c <: n; } void maybe(chanend c, int n) { if (n) c <: n; }
+void relays(chanend c[2]) { sends(c[1], 2); }
 void forks(void) { chan c; par { c <: 1; c :> int x; } }`;
 
 const main = (body, globals = '') => `#include <platform.h>
 extern int table[], owned; extern port far, near; ${globals}
 void bump(void); int count(void); int next(void); int second(void); int change(int &x); int look(int &x);
-void drive(void); int sample(void); void forks(void);
+void drive(void); int sample(void); void forks(void); void sends(chanend, int), maybe(chanend, int), relays(chanend c[2]);
 static void add(void) { bump(); }
 int main(void) { ${body} return 0; }`;
 
@@ -53,6 +55,9 @@ test.each([
   ['transaction-channel', transaction('forks()'), transaction('bump()')],
   ['wrong-tile', 'par { on tile[2]: drive(); }', 'par { on tile[1]: drive(); }'],
   ['wrong-tile', 'par { on tile[0]: far <: 1; }', 'par { on tile[1]: far <: 1; }'],
+  ['channel-protocol', 'chan c; par { sends(c, 1); maybe(c, 1); }', 'chan c; par { sends(c, 1); c :> int x; }'],
+  ['channel-protocol', 'chan c[2]; par { relays(c); c[1] :> char x; }', 'chan c[2]; par { relays(c); c[1] :> int x; }'],
+  ['channel-protocol', 'chan c; par { sends(c, 1); bump(); }', 'chan c; par { maybe(c, 0); bump(); }'],
   ['hidden-object', 'return owned;', 'return table[0];'],
 ])('%s: %s', async (code, wrong, right) => {
   const refused = await linked({ 'main.xc': main(wrong), 'other.xc': other });

@@ -1,6 +1,7 @@
 // Analyses one function, and keeps those of its effects that its callers can see.
 
 import type { FunctionDefinition, FunctionSymbol } from '../../sema/tree';
+import { endUsesIn, isEnd } from '../protocol/end-uses';
 import { networksOf } from '../rules/protocols';
 import { demandMainOnFirstTile } from '../rules/tiles';
 import { demandNoChannel } from '../rules/transactions';
@@ -26,6 +27,10 @@ export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, param
     if (storage === 'automatic') return false;
     return effect.mode !== 'read' || !isReadOnly(variable!.type) || !!resourceMode(variable!.type);
   });
+  if (parameters.some(isEnd)) {
+    const uses = endUsesIn(unit, body);
+    parameters.forEach((parameter, i) => isEnd(parameter) && routine.ends.set(i, uses.get(parameter) ?? []));
+  }
   routine.defined = true;
   for (const effect of distinct(visible)) routine.effects.push(effect);
 }

@@ -1,7 +1,7 @@
 // Warnings about what the two ends of a channel do.
 
 import { warning, type Diagnostic, type Location, type Note } from '../../source/diagnostic';
-import type { Channel, Operation } from '../protocol/operations';
+import type { Operation } from '../protocol/operations';
 import type { Step } from '../protocol/trace';
 import { through } from './wording';
 
@@ -38,7 +38,7 @@ const wordings: Readonly<Record<string, readonly [complaint: (name: string) => s
   'slave slave': [(name) => `both ends of channel '${name}' are slave in a transaction`, "make one of them 'master'"],
 };
 
-export function disagreement({ name }: Channel, first: Operation, second: Operation): Diagnostic {
+export function disagreement(name: string, first: Operation, second: Operation): Diagnostic {
   const kinds = [first.kind, second.kind];
   const notes = [...ownNote(first), noteOn('the other end', second)];
   const contrast = `one ${deed(first)} where the other ${deed(second)}`;
@@ -57,7 +57,7 @@ export function disagreement({ name }: Channel, first: Operation, second: Operat
   return say(`the sizes at the ends of channel '${name}' differ: ${contrast}`, help);
 }
 
-export function neverUsed({ name }: Channel, operation: Operation, peer: Location | undefined): Diagnostic {
+export function neverUsed(name: string, operation: Operation, peer: Location | undefined): Diagnostic {
   const note = peer
     ? { at: peer, message: 'this thread has the other end' }
     : { message: `no other thread is given '${name}'` };
@@ -72,7 +72,7 @@ export function neverUsed({ name }: Channel, operation: Operation, peer: Locatio
   );
 }
 
-export function abandoned({ name }: Channel, operation: Operation, last: Operation): Diagnostic {
+export function abandoned(name: string, operation: Operation, last: Operation): Diagnostic {
   return warning(
     'channel-protocol',
     operation.at,

@@ -2,7 +2,8 @@
 
 import type { Expression, Input, Output, Transaction, Variable } from '../../sema/tree';
 import { sizeOf } from '../../sema/types';
-import type { Span } from '../../source/span';
+import type { Location } from '../../source/diagnostic';
+import type { operationKinds } from '../summary';
 
 /** A `chan`, or one element of an array of them. */
 export interface Channel {
@@ -15,11 +16,10 @@ export interface Channel {
 }
 
 export interface Operation {
-  /** `end` closes a transaction. */
-  readonly kind: 'input' | 'output' | 'master' | 'slave' | 'end';
+  readonly kind: (typeof operationKinds)[number];
   /** In bytes; 0 if not known. */
   readonly size: number;
-  readonly at: Span;
+  readonly at: Location;
   /** The functions through which the thread reaches it, outermost first. */
   readonly chain: Chain | undefined;
 }

@@ -50,7 +50,7 @@ export function judgeOrder({ parts }: Demand, graph: CallGraph, report: Report):
 
 /** `a[i].x` is never `a[j].y`; and in `s.x = f(s)` nothing says that `f` changes `x`. */
 function excuses(changer: Access, other: Access): boolean {
-  if (other.mode === 'store' && changer.mode === 'lend' && !contains(other, changer)) return true;
+  if (other.mode === 'store' && !contains(other, changer)) return true;
   const [a, b] = [changer.lane, other.lane];
   return !!a && !!b && a.stride === b.stride && changer.start === other.start && !overlap(a, b);
 }

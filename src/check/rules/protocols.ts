@@ -1,20 +1,21 @@
 // Warns when the two ends of a channel certainly disagree, or threads certainly wait for ever. Silent when unsure.
 //
-// Two views of each thread are compared with its peers': the trace of what it must do first, and the repertoire of all
-// that it might ever do.
+// The trace of what each thread must do first is played against the others'. A channel on which that settles nothing
+// is left to `conversations.ts`.
 
 import type { Statement, Variable } from '../../sema/tree';
 import { innermost } from '../../sema/types';
-import type { Report } from '../../source/diagnostic';
 import type { Context, ThreadStretch, UnitContext } from '../effects/context';
 import type { CallGraph } from '../graph/call-graph';
 import { abandoned, deadlock, disagreement, neverUsed } from '../messages/protocols';
-import { agree, arePartners, type Channel } from '../protocol/operations';
+import { endUsesIn } from '../protocol/end-uses';
+import type { Channel } from '../protocol/operations';
 import { Outlines } from '../protocol/outlines';
-import { Repertoires } from '../protocol/repertoire';
 import { replay } from '../protocol/replay';
 import { traceOf } from '../protocol/trace';
+import { newRoutine, type Conversation } from '../summary';
 import { subscripts, usersOf } from './channel-ends';
+import { judgeConversation } from './conversations';
 
 /** The threads of a `par`, and the channels whose every use is by one of them. */
 export interface Network {
@@ -62,10 +63,11 @@ export function networksOf(cx: Context, whole: ThreadStretch): Network[] {
   });
 }
 
-export function checkProtocols({ networks, addressed, report }: UnitContext, graph: CallGraph): void {
+/** Gives the channels on which other files have the last word. */
+export function checkProtocols(unit: UnitContext, graph: CallGraph): Conversation[] {
+  const { networks, addressed, report } = unit;
   const outlines = new Outlines();
-  const repertoires = new Repertoires();
-  for (const { body, threads, channels } of networks) {
+  return networks.flatMap(({ body, threads, channels }) => {
     const traces = threads.map(({ thread }) => traceOf(thread.body, { body, channels, addressed, outlines }));
     // A program may well end with `exit` while a thread still waits to send more.
     const { exits, open } = graph.footprintOf(threads.flatMap(({ effects }) => effects));
@@ -74,38 +76,30 @@ export function checkProtocols({ networks, addressed, report }: UnitContext, gra
       if (finding.kind === 'cycle') report(deadlock(finding.steps));
       else if (finding.kind === 'mismatch') {
         reported.add(finding.first.channel);
-        report(disagreement(finding.first.channel, finding.first, finding.second));
+        report(disagreement(finding.first.channel.name, finding.first, finding.second));
       } else {
         const { step, peer, last } = finding;
-        if (!last) report(neverUsed(step.channel, step, peer === undefined ? undefined : threads[peer].at));
-        else if (!exits && !open) report(abandoned(step.channel, step, last));
+        if (!last) report(neverUsed(step.channel.name, step, peer === undefined ? undefined : threads[peer].at));
+        else if (!exits && !open) report(abandoned(step.channel.name, step, last));
         reported.add(step.channel);
       }
     }
-    for (const elements of channels.values())
-      elements.forEach((channel) => reported.has(channel) || compareRepertoires(channel, threads, repertoires, report));
-  }
-}
 
-function compareRepertoires(
-  channel: Channel,
-  threads: readonly ThreadStretch[],
-  repertoires: Repertoires,
-  report: Report,
-): void {
-  const ends = channel.threads.map((thread) => repertoires.of(threads[thread].thread.body, channel));
-  const [near, far = { operations: [], onlyCases: true }] = ends;
-  if (!near || ends.includes(undefined) || (near.onlyCases && far.onlyCases)) return;
-  const [first, second] = [near.operations, far.operations];
-  if (!first.length || !second.length) {
-    // Whatever else it does, an end that is written to and that nothing reads is of no use.
-    const sent = [...first, ...second].find(({ kind }) => kind === 'output' || kind === 'master');
-    const idle = threads.at(channel.threads[first.length ? 1 : 0] ?? threads.length);
-    if (sent && [...first, ...second].every(({ kind }) => kind === sent.kind))
-      report(neverUsed(channel, sent, idle?.at));
-    return;
-  }
-  if (first.some((a) => second.some((b) => agree(a, b, channel.streaming)))) return;
-  const a = first.find((a) => second.some((b) => arePartners(a, b))) ?? first[0];
-  report(disagreement(channel, a, second.find((b) => arePartners(a, b)) ?? second[0]));
+    const uses = threads.map(({ thread }) => endUsesIn(unit, thread.body));
+    const conversationOn = ({ variable, name, element, streaming, threads: users }: Channel): Conversation => {
+      const ends = users.map((thread) => {
+        const routine = newRoutine('thread', false);
+        const own = uses[thread].get(variable)?.filter(({ start, end }) => start <= element && element < end);
+        routine.ends.set(0, own ?? []);
+        return { routine, at: threads[thread].at };
+      });
+      return { name, element, streaming, ends };
+    };
+    // Where both traces are complete they have said all, except of a stream that is written and never read.
+    const isSettled = (channel: Channel): boolean =>
+      reported.has(channel) ||
+      channel.threads.every((thread) => traces[thread].complete && !(channel.streaming && traces[thread].steps.length));
+    const unsettled = [...channels.values()].flat().filter((channel) => !isSettled(channel));
+    return unsettled.map(conversationOn).filter((conversation) => judgeConversation(conversation, report));
+  });
 }

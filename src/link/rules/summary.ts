@@ -4,14 +4,18 @@
 
 import {
   dataModes,
+  likelihoods,
   newRoutine,
+  operationKinds,
   resourceModes,
   ruleNames,
   unbounded,
   type Access,
+  type Conversation,
   type Datum,
   type Demand,
   type Effect,
+  type EndUse,
   type Mode,
   type Part,
   type Routine,
@@ -38,10 +42,17 @@ const sourceName = ({ name }: ObjectSymbol): string => name.replace(/\.(static|a
 export function readSummary(facts: readonly Fact[]): Summary {
   const reader = new Reader();
   for (const fact of facts) reader.read(fact);
+  const routines = [...reader.routines.values()];
+  // A module may declare ports that this program never uses, and they then take nothing.
+  const used = new Set(
+    routines.flatMap(({ effects }) => effects.map((effect) => effect.kind === 'access' && effect.datum)),
+  );
+  for (const datum of reader.data.values()) if (!used.has(datum)) datum.identifiers = [];
   return {
-    routines: [...reader.routines.values()],
+    routines,
     statics: [...reader.data.values()].filter(({ storage }) => storage !== 'automatic'),
     demands: reader.demands,
+    conversations: reader.conversations,
   };
 }
 
@@ -49,6 +60,7 @@ class Reader {
   readonly routines = new Map<ObjectSymbol, Routine>();
   readonly data = new Map<ObjectSymbol, Datum>();
   readonly demands: Demand[] = [];
+  readonly conversations: Conversation[] = [];
   private readonly parts = new Map<ObjectSymbol, Part & { readonly effects: Effect[] }>();
 
   read(fact: Fact): void {
@@ -121,6 +133,19 @@ class Reader {
         if (rule) this.demands.push({ rule, at, parts });
         return;
       }
+      case 'end':
+        return this.readEndUse(fact, this.routine(subject), operands);
+      case 'conversation': {
+        const [, , , place, far, farPlace] = operands;
+        const ends = [{ routine: this.routine(subject), at: placeIn(place, fact) }];
+        if (isSymbol(far)) ends.push({ routine: this.routine(far), at: placeIn(farPlace, fact) });
+        return void this.conversations.push({
+          name: textIn(first),
+          element: numberIn(second),
+          streaming: !!third,
+          ends,
+        });
+      }
       case 'placed':
         return void (this.datum(subject).tile = numberIn(first));
       case 'identifier':
@@ -139,6 +164,20 @@ class Reader {
         });
       }
     }
+  }
+
+  private readEndUse(fact: Fact, { ends }: Routine, operands: readonly Operand[]): void {
+    const [position, first, count, likelihood, place, kind, detail, parameter] = operands;
+    const uses = ends.get(positionIn(position)) ?? [];
+    ends.set(positionIn(position), uses);
+    if (operands.length < 2) return;
+    const operation = operationKinds.find((other) => other === kind);
+    let deed: EndUse['deed'] = operation ? { kind: operation, size: numberIn(detail) } : { kind: 'unknown' };
+    if (kind === 'passed' && isSymbol(detail))
+      deed = { kind, to: { routine: this.routine(detail), position: positionIn(parameter) } };
+    const start = numberIn(first) >>> 0;
+    const when = likelihoods.find((other) => other === likelihood) ?? 'sometimes';
+    uses.push({ start, end: start + numberIn(count), deed, when, at: placeIn(place, fact) });
   }
 
   private access(
