@@ -7,6 +7,7 @@ import { removeUnreachableBlocks } from '../ir/control-flow';
 import type { IrFunction, Module } from '../ir/ir';
 import { workingOn } from '../source/diagnostic';
 import { dropUnusedArguments, substituteArguments } from './calls/arguments';
+import { findHotFunctions } from './calls/heat';
 import { inlineCalls } from './calls/inline';
 import { prune } from './calls/references';
 import { removeTailRecursion } from './calls/tail-recursion';
@@ -19,6 +20,8 @@ import { hoistSelects } from './io/selects';
 import { hoistChecks } from './loops/checks';
 import { computeFinalValues } from './loops/final-values';
 import { hoistInvariants } from './loops/hoist';
+import { replaceIdioms } from './loops/idioms';
+import { separateIncrements } from './loops/increments';
 import { addProvenCounts, anchorCounts, releaseCounts } from './loops/marks';
 import { promoteMemory } from './loops/promote-memory';
 import { reduceLoops } from './loops/reduce';
@@ -83,6 +86,7 @@ const latePasses: readonly Pass[] = [
   ['apply ranges', optimising, applyRanges],
   ['remove dead stores', optimising, removeDeadStores],
   ['hoist checks', optimising, hoistChecks],
+  ['replace idioms', thorough, replaceIdioms],
   ['compute final values', optimising, computeFinalValues],
   ['expand divisions', notForSize, expandDivisions],
   ['unroll partly', optimising, unrollPartly],
@@ -120,7 +124,10 @@ function runPasses(unit: Unit, passes: readonly Pass[], { level, afterPass }: Op
 function finish(unit: Unit, { afterPass }: Options): void {
   removeUnreachableBlocks(unit.fn);
   addProvenCounts(unit);
-  if (unit.level !== 0) sinkValues(unit);
+  if (unit.level !== 0) {
+    sinkValues(unit);
+    separateIncrements(unit);
+  }
   cleanFlow(unit.fn, false);
   removeDeadCode(unit);
   afterPass?.('finish', unit.fn);
@@ -133,7 +140,9 @@ export function optimise(module: Module, options: Options): void {
   const calleesFirst = (): Unit[] => {
     const { order, usage } = prune(module);
     program.usage = usage;
-    return order.map((fn) => units.get(fn)!);
+    const list = order.map((fn) => units.get(fn)!);
+    if (options.level === 2 || options.level === 3) program.hot = findHotFunctions(list.toReversed());
+    return list;
   };
   const forEach = (list: readonly Unit[], work: (unit: Unit) => void): void => {
     for (const unit of list) workingOn(unit.fn.span, () => work(unit));

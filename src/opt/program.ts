@@ -24,6 +24,7 @@ export class Program {
   /** Of the functions that have been through the early passes. */
   readonly summaries = new Map<string, Summary>();
   usage = new Map<string, Usage>();
+  hot: ReadonlySet<IrFunction> = new Set();
   /** For each global that no other file can name, every kind of `Use` that the module makes of its address. */
   globalUses = new Map<string, number>();
   /** For each function, the values that its parameters take at the calls seen so far. */

@@ -11,6 +11,11 @@ export function sizeOfInstruction(node: Instruction): number {
       return 0;
     case 'shl':
       return immediate(node) === 1 || immediate(node) === 2 ? 0 : 1;
+    case 'divs':
+    case 'divu':
+    case 'rems':
+    case 'remu':
+      return immediate(node) === undefined ? 1 : 3;
     case 'call':
     case 'copy':
     case 'clear':

@@ -95,7 +95,8 @@ export function chooseCalls(unit: Unit): Set<Call> {
     if (!measures.has(callee)) measures.set(callee, measure(callee));
     const measured = measures.get(callee)!;
     if (timed.has(callee.name) || (size > limits.caller && measured.size > limits.plain)) continue;
-    if (!isWorthwhile(unit, call, callee, measured, loops.of(call.block!) !== undefined)) continue;
+    if (!isWorthwhile(unit, call, callee, measured, program.hot.has(fn) || loops.of(call.block!) !== undefined))
+      continue;
     chosen.add(call);
     size += measured.size;
   }

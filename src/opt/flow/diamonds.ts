@@ -7,7 +7,7 @@ import type { Block, Value } from '../../ir/ir';
 import { resultCount } from '../../ir/nodes';
 import { Replacements } from '../../ir/uses';
 import { Builder } from '../builder';
-import { immediate, isBoolean, isConstant } from '../scalar/bits';
+import { immediate, isConstant, isPowerOfTwo, possibleBits, trailingZeros } from '../scalar/bits';
 import { isComparison, opposites } from '../scalar/comparisons';
 import { sameComputation } from '../scalar/value-table';
 import type { Unit } from '../unit';
@@ -19,8 +19,16 @@ function hoistTwins(block: Block, replacements: Replacements): void {
   const [first, second] = block.successors;
   if (first.predecessors.length > 1 || second.predecessors.length > 1) return;
   for (const node of first.instructions.slice(0, reach)) {
-    if (!isPure(node) || node.op === 'result' || resultCount(node) > 1 || node.args.some((value) => value.block === first)) continue;
-    const twin = second.instructions.slice(0, reach).find((other) => (replacements.update(other), sameComputation(node, other)));
+    if (
+      !isPure(node) ||
+      node.op === 'result' ||
+      resultCount(node) > 1 ||
+      node.args.some((value) => value.block === first)
+    )
+      continue;
+    const twin = second.instructions
+      .slice(0, reach)
+      .find((other) => (replacements.update(other), sameComputation(node, other)));
     if (!twin) continue;
     replacements.set(twin, node);
     first.instructions.splice(first.instructions.indexOf(node), 1);
@@ -38,12 +46,16 @@ function difference(x: Value, y: Value): number | undefined {
 }
 
 /** How to get `condition ? chosen : other` in one instruction from a condition that is 0 or 1. */
-function formula(chosen: Value, other: Value, isAvailable: (value: Value) => boolean): ['add' | 'sub' | 'mul' | 'and', Value] | undefined {
+function formula(
+  chosen: Value,
+  other: Value,
+  isAvailable: (value: Value) => boolean,
+): ['add' | 'sub' | 'mul' | 'and', Value] | undefined {
   const step = difference(chosen, other);
   if ((step === 1 || step === -1) && isAvailable(other)) return [step > 0 ? 'add' : 'sub', other];
   if (!isConstant(other, 0)) return undefined;
   if (isComparison(chosen.op)) return ['and', chosen];
-  return isAvailable(chosen) && chosen.op !== 'constant' ? ['mul', chosen] : undefined;
+  return isAvailable(chosen) ? ['mul', chosen] : undefined;
 }
 
 function flatten(unit: Unit, block: Block, replacements: Replacements): void {
@@ -52,7 +64,8 @@ function flatten(unit: Unit, block: Block, replacements: Replacements): void {
   const arms = block.successors.map((to) => (isArm(to) ? to : block));
   const [join, otherJoin] = block.successors.map((to) => (isArm(to) ? to.successors[0] : to));
   const [condition] = block.terminator.args;
-  if (join !== otherJoin || !isBoolean(condition)) return;
+  const bit = possibleBits(condition);
+  if (join !== otherJoin || !isPowerOfTwo(bit)) return;
   const [whenTrue, whenFalse] = arms.map((from) => edgeValues(from, join));
   const differing = join.phis.filter((_, index) => whenTrue[index] !== whenFalse[index]);
   if (differing.length !== 1) return;
@@ -60,14 +73,20 @@ function flatten(unit: Unit, block: Block, replacements: Replacements): void {
 
   const isAvailable = (value: Value): boolean => value.block === block || !arms.includes(value.block!);
   const direct = formula(whenTrue[index], whenFalse[index], isAvailable);
+  // Any other single bit costs a shift, which only a choice between constants repays.
+  if (bit !== 1 && (whenTrue[index].op !== 'constant' || whenFalse[index].op !== 'constant')) return;
   // The opposite of a comparison with a constant is another; otherwise it costs an instruction.
-  const invertsFreely = (condition.op === 'lts' || condition.op === 'ltu') && condition.args.some(({ op }) => op === 'constant');
+  const invertsFreely =
+    (condition.op === 'lts' || condition.op === 'ltu') && condition.args.some(({ op }) => op === 'constant');
   const found = direct ?? (invertsFreely ? formula(whenFalse[index], whenTrue[index], isAvailable) : undefined);
   if (!found) return;
 
   const build = new Builder(unit.fn, block);
-  for (const arm of arms) if (arm !== block) for (const node of arm.instructions.splice(0)) unit.facts.ranges.delete(build.append(node));
-  const flag = direct ? condition : build.binary(opposites[condition.op as 'lts'], condition.args[1], condition.args[0]);
+  for (const arm of arms)
+    if (arm !== block) for (const node of arm.instructions.splice(0)) unit.facts.ranges.delete(build.append(node));
+  const flag = direct
+    ? build.binary('shr', condition, trailingZeros(bit))
+    : build.binary(opposites[condition.op as 'lts'], condition.args[1], condition.args[0]);
   differing[0].args[join.predecessors.indexOf(arms[0])] = build.binary(found[0], replacements.resolve(found[1]), flag);
   keepOnlyEdge(unit.fn, block, block.successors[0]);
 }

@@ -4,7 +4,7 @@ import { keepOnlyEdge } from '../../ir/control-flow';
 import { hasEffect } from '../../ir/effects';
 import type { Value } from '../../ir/ir';
 import type { Unit } from '../unit';
-import { countTurns, findExitTest, isCounted } from './counting';
+import { constantTurns, countTurns, findExitTest, isCounted } from './counting';
 import { findOutsideUsers, Induction } from './induction';
 import { shapeLoops } from './shape';
 
@@ -17,18 +17,21 @@ export function computeFinalValues(unit: Unit): boolean {
 
   for (const test of tests) {
     const { shape } = test;
-    const escaping = shape.blocks.flatMap(({ phis, instructions }) => [...phis, ...instructions].filter((value) => users.has(value)));
+    const escaping = shape.blocks.flatMap(({ phis, instructions }) =>
+      [...phis, ...instructions].filter((value) => users.has(value)),
+    );
     const induction = new Induction(shape);
     const even = escaping.filter((value) => induction.stepOf(value) !== undefined);
     const isIdle = even.length === escaping.length && !shape.some(hasEffect);
-    if (!isIdle && (!even.length || !unit.forSpeed)) continue;
+    if (!isIdle && (!even.length || !unit.forSpeed || (Math.abs(test.step) > 1 && !constantTurns(test)))) continue;
     changed = true;
 
     const { build } = induction;
     const steps = build.binary('add', countTurns(unit, build, test)!.turns, -1);
     for (const value of even) {
       const final = build.binary('add', induction.startOf(value), build.binary('mul', steps, induction.stepOf(value)!));
-      for (const user of users.get(value)!) user.args = user.args.map((operand): Value => (operand === value ? final : operand));
+      for (const user of users.get(value)!)
+        user.args = user.args.map((operand): Value => (operand === value ? final : operand));
     }
     if (isIdle) keepOnlyEdge(unit.fn, shape.latch, shape.exits()[0][1]);
   }

@@ -21,6 +21,8 @@ const mostWriters = 200;
 class Hoister {
   private readonly before: Builder;
   private readonly writers: AnyNode[] = [];
+  /** Invariants that take more than one instruction, and so are worth hoisting even into memory, with their parts. */
+  private readonly costly = new Set<Value>();
   private free: number;
   /** Nothing so far in the loop can have left it, or guards what follows. */
   private certain = true;
@@ -35,8 +37,20 @@ class Hoister {
   ) {
     this.before = new Builder(unit.fn, shape.preheader);
     this.free = shape.freeRegisters();
+    const steady = new Set<Value>();
+    const isSteady = (value: Value): boolean => steady.has(value) || shape.isInvariant(value);
     for (const { instructions, terminator } of shape.blocks) {
-      for (const node of instructions) if (writesMemory(node)) this.writers.push(node);
+      for (const node of instructions) {
+        if (writesMemory(node)) this.writers.push(node);
+        else if (node.args.every(isSteady)) {
+          steady.add(node);
+          const parts = node.args.filter((value) => steady.has(value));
+          const isChain = sizeOfInstruction(node)
+            ? parts.some((part) => sizeOfInstruction(part as Instruction))
+            : parts.length > 0;
+          if (isChain) for (const part of [node, ...parts]) this.costly.add(part);
+        }
+      }
       if (writesMemory(terminator)) this.writers.push(terminator);
     }
   }
@@ -48,14 +62,16 @@ class Hoister {
       const isOwn = shape.loops.of(block) === shape.loop;
       const everyTurn = shape.runsEveryTurn(block);
       for (const node of isOwn ? inside.refill(block) : block.instructions) {
-        const wanted = isOwn && ((everyTurn && this.unit.forSpeed) || this.free > 0);
-        if (node.op === 'result' ? node.args[0].block !== block : this.canMove(node, wanted, everyTurn && this.certain)) {
+        const wanted = isOwn && (this.free > 0 || (everyTurn && this.unit.forSpeed && this.costly.has(node)));
+        if (
+          node.op === 'result' ? node.args[0].block !== block : this.canMove(node, wanted, everyTurn && this.certain)
+        ) {
           this.move(node, everyTurn && this.certain);
           continue;
         }
         this.notePassing(node);
         if (!isOwn) continue;
-        if (wanted && this.unit.forSpeed) this.regroup(node, inside);
+        if (everyTurn && this.unit.forSpeed) this.regroup(node, inside);
         inside.append(node);
       }
       this.notePassing(block.terminator);
@@ -71,7 +87,8 @@ class Hoister {
 
   private canMove(node: Instruction, wanted: boolean, reached: boolean): boolean {
     const { shape, aliases } = this;
-    if (shape.loops.of(node.block!) !== shape.loop || !node.args.every((value) => shape.isInvariant(value))) return false;
+    if (shape.loops.of(node.block!) !== shape.loop || !node.args.every((value) => shape.isInvariant(value)))
+      return false;
     if (canTrap(node)) return reached && this.quiet;
     if (node.op === 'call') return reached && this.unit.program.isArithmetic(node.data.callee);
     if (node.op !== 'load') return isPure(node) && (wanted || !sizeOfInstruction(node));
@@ -79,13 +96,20 @@ class Hoister {
     const location = aliases.locate(node);
     if (!reached && !aliases.isAlwaysValid(location)) return false;
     if (node.data.mode === 'invariant' || aliases.isConstant(location)) return true;
-    return this.writers.length <= mostWriters && !this.writers.some((writer) => aliases.may(Use.write, writer, location));
+    return (
+      this.writers.length <= mostWriters && !this.writers.some((writer) => aliases.may(Use.write, writer, location))
+    );
   }
 
   private move(node: Instruction, reached: boolean): void {
     if (!reached) this.unit.facts.ranges.delete(node);
     // The value takes a register, unless it takes over that of an operand.
-    if (sizeOfInstruction(node) && node.op !== 'check' && !node.args.some((value) => value.block && this.usedOnce(value))) this.free--;
+    if (
+      sizeOfInstruction(node) &&
+      node.op !== 'check' &&
+      !node.args.some((value) => value.block && this.usedOnce(value))
+    )
+      this.free--;
     this.before.append(node);
     this.changed = true;
   }

@@ -11,6 +11,7 @@ import { findHeaders } from '../flow/clean';
 import type { Unit } from '../unit';
 import { constantTurns, findExitTest } from './counting';
 import { shapeLoops } from './shape';
+import type { Shape } from './shape';
 
 const isCount = (node: Instruction): node is NodeOf<'mark'> => node.op === 'mark' && node.data.kind === 'loop';
 const hasCount = ({ instructions }: Block): boolean => instructions.some(isCount);
@@ -27,12 +28,22 @@ export function anchorCounts(unit: Unit): void {
   }
 }
 
+/** For a loop that now makes `factor` turns in a round. */
+export function divideCounts(shape: Shape, factor: number): void {
+  for (const block of shape.blocks)
+    for (const mark of shape.loops.of(block) === shape.loop ? block.instructions : [])
+      if (mark.op === 'mark' && mark.data.kind === 'loop')
+        mark.data = { kind: 'loop', count: Math.ceil(mark.data.count / factor) };
+}
+
 /** Drops the marks that have lost their loops, and the anchors of the rest. */
 export function releaseCounts(unit: Unit): boolean {
   const blocks = unit.fn.blocks.filter(hasCount);
   for (const block of blocks) {
     const header = unit.loops().of(block)?.header;
-    block.instructions = block.instructions.filter((node) => !isCount(node) || (header && node.args.pop()?.block === header));
+    block.instructions = block.instructions.filter(
+      (node) => !isCount(node) || (header && node.args.pop()?.block === header),
+    );
   }
   return blocks.length > 0;
 }

@@ -38,13 +38,15 @@ interface Counter {
 
 const largestLoop = 400;
 
-const offsetsOf = ({ accesses }: Walk): number[] => [...new Set(accesses.map(({ offset }) => offset))].sort((a, b) => a - b);
+const offsetsOf = ({ accesses }: Walk): number[] =>
+  [...new Set(accesses.map(({ offset }) => offset))].sort((a, b) => a - b);
 
 /** The step of an index that would serve the walk without arithmetic on words. */
 function indexStep(walk: Walk): number | undefined {
   const { stride, width } = walk;
   const offsets = offsetsOf(walk);
-  if (typeof stride !== 'number' || stride % width || offsets.some((offset) => (offset - offsets[0]) % width)) return undefined;
+  if (typeof stride !== 'number' || stride % width || offsets.some((offset) => (offset - offsets[0]) % width))
+    return undefined;
   return width === 4 && offsets.length > 2 ? undefined : stride / width;
 }
 
@@ -74,30 +76,43 @@ class Reducer {
     const walks = unit.level === 's' ? [] : this.findWalks();
     const found = findExitTest(shape);
     const test = found && isCounted(unit, found) ? found : undefined;
-    const kept = this.findKeptCounters(walks, test);
-    for (const phi of kept) {
+    const needed = this.findNeeded(walks, test);
+    for (const phi of shape.header.phis.filter((other) => needed.has(other))) {
       const step = this.induction.stepOf(phi);
-      if (typeof step === 'number' && shape.nextOf(phi).op !== 'offset') this.indices.set(step, { phi, start: shape.startOf(phi) });
+      if (typeof step === 'number' && step && shape.nextOf(phi).op !== 'offset')
+        this.indices.set(step, { phi, start: shape.startOf(phi) });
     }
-    this.free = shape.freeRegisters() - walks.length;
-    const ending = test && !kept.has(test.counter) ? this.chooseEnding(test, walks) : undefined;
+    this.free = shape.freeRegisters();
+    const ending = test && !needed.has(test.counter) ? this.chooseEnding(test, walks) : undefined;
     if (test && !ending) this.indices.set(test.step, { phi: test.counter, start: test.start });
-    if (!ending && !walks.length) return false;
+    if (test && !ending) needed.add(test.counter);
+    for (const phi of shape.header.phis) if (needed.has(phi)) needed.add(shape.nextOf(phi));
+    const costly = walks.filter(
+      ({ accesses }) => !accesses.every(({ node }) => this.isIndexed(node, (index) => needed.has(index))),
+    );
+    if (!ending && !costly.length) return false;
 
-    for (const walk of walks) this.plan(walk);
+    for (const walk of costly) this.plan(walk);
     this.rewrite(ending);
     return true;
   }
 
   private findWalks(): Walk[] {
     const { shape } = this;
-    const opens = (value: Value): boolean => !shape.isInvariant(value) || (value.op === 'offset' && immediate(value) !== undefined);
+    const opens = (value: Value): boolean =>
+      !shape.isInvariant(value) || (value.op === 'offset' && immediate(value) !== undefined);
+    const isCounter = (value: Value): boolean => value.op === 'phi' && value.block === shape.header;
+    const isCounterPlusInvariant = (value: Value): boolean =>
+      isCounter(value) ||
+      (value.op === 'add' && value.args.every((part) => isCounter(part) || shape.isInvariant(part)));
     const walks: Walk[] = [];
     for (const { instructions } of shape.blocks) {
       for (const node of instructions) {
         if (node.op !== 'load' && node.op !== 'store') continue;
         const stride = this.induction.stepOf(node.args[0]);
         if (!stride || !shape.isInvariant(baseOf(this.induction.startOf(node.args[0])))) continue;
+        // An index that moves by a variable step is best shared as it is.
+        if (typeof stride !== 'number' && this.isIndexed(node, isCounterPlusInvariant)) continue;
         const form = new Linear(opens).add(node.args[0]);
         const { width } = node.data;
         let walk = walks.find((other) => other.width === width && other.form.isParallelTo(form));
@@ -108,9 +123,18 @@ class Reducer {
     return walks;
   }
 
-  /** The counters that something other than the walks' addresses and the exit test depends on. */
-  private findKeptCounters(walks: readonly Walk[], test: ExitTest | undefined): Set<Value> {
-    const { shape, induction } = this;
+  /** Whether the access is `base[index]` already, with an index that passes the test. */
+  private isIndexed({ args: [address], data: { width } }: MemoryAccess, test: (index: Value) => boolean): boolean {
+    if (address.op !== 'offset' || !this.shape.isInvariant(address.args[0])) return false;
+    const [, distance] = address.args;
+    return width === 1
+      ? test(distance)
+      : distance.op === 'shl' && immediate(distance) === width >> 1 && test(distance.args[0]);
+  }
+
+  /** The values that something other than the walks' addresses and the exit test depends on. */
+  private findNeeded(walks: readonly Walk[], test: ExitTest | undefined): Set<Value> {
+    const { shape } = this;
     const rewritten = new Set<AnyNode>(walks.flatMap(({ accesses }) => accesses.map(({ node }) => node)));
     const needed = new Set<Value>();
     const need = (value: Value): void => {
@@ -124,7 +148,7 @@ class Reducer {
       });
     }
     for (const value of needed) if (!rewritten.has(value)) value.args.forEach(need);
-    return new Set(shape.header.phis.filter((phi) => needed.has(phi) && induction.stepOf(phi)));
+    return needed;
   }
 
   /** Makes the counter that ends the loop by reaching zero, unless the present one does as well. */
@@ -134,7 +158,8 @@ class Reducer {
       const step = indexStep(walk);
       // An index with an even step might reach zero early, were the walk not bound to leave memory before that.
       const isBounded = walk.accesses.some(({ node }) => this.shape.runsEveryTurn(node.block!));
-      if (step && Math.abs(step) < 12 && !this.indices.has(step) && (step & 1 || isBounded)) votes.set(step, (votes.get(step) ?? 0) + 1);
+      if (step && Math.abs(step) < 12 && !this.indices.has(step) && (step & 1 || isBounded))
+        votes.set(step, (votes.get(step) ?? 0) + 1);
     }
     const [step] = [...votes].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [-1, 0]);
     const endsAtZero = test.op === 'ne' && isConstant(test.limit, 0) && test.lead === test.step;
@@ -154,7 +179,9 @@ class Reducer {
   /** The address `offset` bytes from the walk's first access in the first turn, less `index` elements. */
   private startAddress(walk: Walk, offset: number, index?: Value): Value {
     const start = this.induction.startOf(walk.accesses[0].node.args[0]);
-    const form = new Linear((value) => value.id >= this.firstNewId || (value.op === 'offset' && immediate(value) !== undefined)).add(start);
+    const form = new Linear(
+      (value) => value.id >= this.firstNewId || (value.op === 'offset' && immediate(value) !== undefined),
+    ).add(start);
     if (index) form.add(index, -walk.width);
     form.constant = (form.constant + offset) | 0;
     let base = start;
@@ -170,21 +197,28 @@ class Reducer {
       this.indices.set(step, { phi: this.addCounter(start, step, 'add'), start });
     }
     const index = step ? this.indices.get(step) : undefined;
-    if (index && (walk.width < 4 || offsetsOf(walk).length <= this.free + 1)) this.planIndexed(walk, index);
+    if (index && (walk.width < 4 || offsetsOf(walk).length <= Math.max(0, this.free) + 1))
+      this.planIndexed(walk, index);
     else this.planPointers(walk);
   }
 
   /** Each offset gets a base of its own while registers last; after that, the index is adjusted. */
   private planIndexed(walk: Walk, { phi, start }: Counter): void {
     const offsets = offsetsOf(walk);
-    const hasRoom = offsets.length <= this.free + 1;
+    const hasRoom = offsets.length <= Math.max(0, this.free) + 1;
     if (hasRoom) this.free -= offsets.length - 1;
-    const bases = new Map((hasRoom ? offsets : [offsets[0]]).map((offset) => [offset, this.startAddress(walk, offset, start)]));
+    const bases = new Map(
+      (hasRoom ? offsets : [offsets[0]]).map((offset) => [offset, this.startAddress(walk, offset, start)]),
+    );
     for (const { node, offset } of walk.accesses) {
       const from = hasRoom ? offset : offsets[0];
       this.addresses.set(node, (build) => {
         const index = build.emit('add', [phi, build.value((offset - from) / walk.width)], undefined);
-        return build.emit('offset', [bases.get(from)!, build.emit('shl', [index, build.value(trailingZeros(walk.width))], undefined)], undefined);
+        return build.emit(
+          'offset',
+          [bases.get(from)!, build.emit('shl', [index, build.value(trailingZeros(walk.width))], undefined)],
+          undefined,
+        );
       });
     }
   }
@@ -193,7 +227,8 @@ class Reducer {
   private planPointers(walk: Walk): void {
     const offsets = offsetsOf(walk);
     const pointer = this.addCounter(this.startAddress(walk, offsets[0]), walk.stride, 'offset');
-    for (const { node, offset } of walk.accesses) this.addresses.set(node, (build) => build.offset(pointer, offset - offsets[0]));
+    for (const { node, offset } of walk.accesses)
+      this.addresses.set(node, (build) => build.offset(pointer, offset - offsets[0]));
   }
 
   private rewrite(ending: Phi | undefined): void {

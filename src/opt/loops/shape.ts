@@ -4,7 +4,6 @@ import { joinEdges } from '../../ir/control-flow';
 import type { Dominators } from '../../ir/dominators';
 import type { AnyNode, Block, Instruction, IrFunction, Value } from '../../ir/ir';
 import type { Loop, Loops } from '../../ir/loops';
-import { forEachNodeIn } from '../../ir/uses';
 import { Copier } from '../flow/copy';
 import type { Unit } from '../unit';
 
@@ -68,18 +67,43 @@ export class Shape {
   freeRegisters(): number {
     const held = new Set<Value>(this.header.phis);
     let budget = spareRegisters.plain;
-    const count = (node: AnyNode): void => {
-      if (node.op === 'call' || node.op === 'par') budget = spareRegisters.acrossCalls;
-      if (node.op === 'phi' && node.block === this.header) return;
-      for (const value of node.args) if (value.block ? !this.contains(value.block) : value.op === 'parameter') held.add(value);
-    };
-    for (const block of this.blocks) forEachNodeIn(block, count);
-    return budget - held.size;
+    let innerNeed = 0;
+    for (const block of this.blocks) {
+      const isOwn = this.loops.of(block) === this.loop;
+      if (!isOwn) innerNeed = Math.max(innerNeed, block.phis.length + 2);
+      const count = (node: AnyNode): void => {
+        if (node.op === 'call' || node.op === 'par') budget = spareRegisters.acrossCalls;
+        for (const value of node.args)
+          if (
+            value.block
+              ? !this.contains(value.block)
+              : needsRegister(value, node) && (isOwn || value.op === 'parameter')
+          )
+            held.add(value);
+      };
+      for (const node of block.instructions) count(node);
+      count(block.terminator);
+    }
+    return budget - held.size - innerNeed;
   }
 }
 
+/** Whether an instruction cannot hold this leaf as an immediate or as an offset from `dp` or `sp`. */
+function needsRegister(leaf: Value, { op, args }: AnyNode): boolean {
+  if (leaf.op === 'parameter') return true;
+  if (leaf.op !== 'constant') return op === 'offset' && args[1].op !== 'constant';
+  if (op === 'add' || op === 'eq' || op === 'ne' || op === 'offset')
+    return Math.abs(leaf.data) > (op === 'offset' ? 44 : 11) && args[0].op !== 'symbol';
+  if (op === 'shl' || op === 'shr' || op === 'ashr' || op === 'sext')
+    return leaf.data > 8 && leaf.data % 8 !== 0 && leaf.data !== 31;
+  return op !== 'machine' && op !== 'call';
+}
+
 function isShaped({ header, latches }: Loop): boolean {
-  return header.predecessors.length === 2 && header.predecessors.every((from) => from === latches[0] || from.terminator.op === 'jump');
+  return (
+    header.predecessors.length === 2 &&
+    header.predecessors.every((from) => from === latches[0] || from.terminator.op === 'jump')
+  );
 }
 
 /** The function's loops, each after those inside it. It may add blocks, which the last clean-up removes again. */
@@ -113,7 +137,8 @@ export function transformLoops(unit: Unit, transform: (shape: Shape, copier: Cop
     const { blockCount } = fn;
     const isOutdated = outdated.has(loop);
     if (!isOutdated && transform(shape, copier)) changed = true;
-    if (loop.parent && (isOutdated || fn.blockCount > blockCount || !shape.latch.successors.includes(shape.header))) outdated.add(loop.parent);
+    if (loop.parent && (isOutdated || fn.blockCount > blockCount || !shape.latch.successors.includes(shape.header)))
+      outdated.add(loop.parent);
   }
   copier.finish();
   return changed;

@@ -1,33 +1,19 @@
-// Unrolls loops: wholly if they are short, and several turns at a time if the test is much of each turn.
-//
-// A taken branch costs no more than any other instruction, so the gain is only the counting, and constants that reach
-// the body. `#pragma loop unroll` overrides every estimate.
+// Unrolls loops, wholly or by several turns to a round.
 
-import { edgeValues, keepOnlyEdge, splitEdge, terminate } from '../../ir/control-flow';
-import { isObservable } from '../../ir/effects';
+import { edgeValues, keepOnlyEdge, redirectEdge, splitEdge, terminate } from '../../ir/control-flow';
 import type { Block, Phi, Value } from '../../ir/ir';
 import { addEdge, createNode } from '../../ir/nodes';
 import { Builder } from '../builder';
 import { canCopy } from '../flow/copy';
 import type { Copier, Copy } from '../flow/copy';
-import { baseOf } from '../memory/address-uses';
-import { neverChanges } from '../memory/constants';
-import { isDivision } from '../scalar/algebra';
-import { trailingZeros } from '../scalar/bits';
-import { sizeOf } from '../size';
+import { isPowerOfTwo } from '../scalar/bits';
 import type { Unit } from '../unit';
-import { constantTurns, countTurns, factsOf, findExitTest, isCounted } from './counting';
-import type { ExitTest } from './counting';
+import { constantTurns, countTurns, findExitTest, isCounted } from './counting';
+
+import { divideCounts } from './marks';
 import { transformLoops } from './shape';
 import type { Shape } from './shape';
-import { simulateTurns } from './simulate';
-
-/** In instructions after unrolling. */
-const limits = { whole: 64, wholeIfFolding: 160, partial: 40, pragma: 16000 };
-/** The instructions that count and test. */
-const overhead = 3;
-/** A loop with fewer turns than this is unrolled in part only inside another. */
-const manyTurns = 32;
+import { chooseFactor, chooseWholeTurns } from './unrolling-policy';
 
 /** Chains `times` turns between the header and the back edge. Gives their latches, whose tests are all still there. */
 function repeat(copier: Copier, shape: Shape, times: number): { latch: Block; next: Block }[] {
@@ -47,33 +33,9 @@ function repeat(copier: Copier, shape: Shape, times: number): { latch: Block; ne
   });
 }
 
-function mayUnrollUnasked(shape: Shape): boolean {
-  return shape.isInnermost && !shape.some((node) => isObservable(node) || node.op === 'mark');
-}
-
-/** Whether known indices would turn loads into constants, or a local array into registers. */
-function wouldFold({ program }: Unit, shape: Shape): boolean {
-  return shape.some(({ op, args }) => {
-    if ((op !== 'load' && op !== 'store') || args[0].op !== 'offset') return false;
-    const [base, distance] = [baseOf(args[0]), args[0].args[1]];
-    const index = distance.op === 'shl' ? distance.args[0] : distance;
-    if (index.op !== 'phi' || index.block !== shape.header) return false;
-    return base.op === 'slot' ? base.data.size <= 32 : base.op === 'symbol' && neverChanges(program, base.data);
-  });
-}
-
-function mostWholeTurns(unit: Unit, shape: Shape): number {
-  const { unroll } = shape.header;
-  const size = Math.max(1, sizeOf(shape.blocks) - overhead);
-  if (unroll !== undefined) return Math.min(unroll === 'fully' ? Infinity : unroll, limits.pragma / size);
-  if (!mayUnrollUnasked(shape)) return 1;
-  if (!unit.forSpeed) return 1 + overhead / (size + 1);
-  return Math.min(16, ((wouldFold(unit, shape) ? limits.wholeIfFolding : limits.whole) * (unit.level === 3 ? 2 : 1)) / size);
-}
-
 export function unrollWholly(unit: Unit): boolean {
   return transformLoops(unit, (shape, copier) => {
-    const turns = simulateTurns(unit.program, shape, mostWholeTurns(unit, shape));
+    const turns = chooseWholeTurns(unit, shape);
     if (turns === undefined || !canCopy(shape.blocks)) return false;
     const exit = shape.latch.successors.find((to) => to !== shape.header)!;
     shape.header.unroll = undefined;
@@ -81,20 +43,6 @@ export function unrollWholly(unit: Unit): boolean {
     chain.forEach(({ latch, next }, turn) => keepOnlyEdge(unit.fn, latch, turn === turns - 1 ? exit : next));
     return true;
   });
-}
-
-function chooseFactor(unit: Unit, shape: Shape, test: ExitTest | undefined): number {
-  const { unroll } = shape.header;
-  const size = Math.max(1, sizeOf(shape.blocks) - overhead);
-  if (unroll !== undefined) return unroll === 'fully' ? 1 : Math.min(unroll, Math.floor(limits.pragma / size));
-  if (!test || !unit.forSpeed || !mayUnrollUnasked(shape) || shape.some(({ op }) => isDivision(op))) return 1;
-  const turns = constantTurns(test);
-  const expected = turns ?? factsOf(unit, test)?.likelyMostTurns ?? Infinity;
-  if (expected < (shape.loop.parent ? 8 : manyTurns)) return 1;
-  const most = Math.floor((limits.partial * (unit.level === 3 ? 2 : 1)) / size);
-  for (let factor = Math.min(most, size <= 3 ? 8 : 5); turns !== undefined && factor > 1; factor--) if (turns % factor === 0) return factor;
-  // The turns left over need a copy of their own.
-  return most > 5 ? 4 : most > 2 ? 2 : 1;
 }
 
 /** Adds a phi that runs down from `start`, and makes `block` go on to successor 0 until it reaches zero. */
@@ -106,6 +54,18 @@ function countDown(build: Builder, header: Block, block: Block, start: Value): v
   header.phis.push(phi);
   if (block.successors[0] !== header) block.successors.reverse();
   terminate(build.fn, block, 'branch', [next], undefined, block.terminator.span);
+}
+
+/** Runs the copies once each before the loop. None of them is its last turn. */
+function peel({ fn, header, preheader, latch }: Shape, copies: readonly Copy[]): void {
+  let from = preheader;
+  for (const copy of copies) {
+    const [first, last] = [copy.block(header), copy.block(latch)];
+    redirectEdge(from, header, first, edgeValues(from, header));
+    redirectEdge(last, first, header, edgeValues(last, first));
+    keepOnlyEdge(fn, last, header);
+    from = last;
+  }
 }
 
 /** Runs `extra` turns, fewer than `factor`, in a copy of the loop before the loop itself. */
@@ -133,29 +93,25 @@ export function unrollPartly(unit: Unit): boolean {
     const factor = chooseFactor(unit, shape, test);
     if (factor < 2 || !canCopy(shape.blocks)) return false;
     const { header } = shape;
-    const isMarked = shape.some(({ op }) => op === 'mark');
     header.unroll = 1;
+    const turns = test && constantTurns(test);
+    const isSimple = turns === undefined ? isPowerOfTwo(factor) : turns > factor;
+    const dropsTests = test && isSimple && !shape.some(({ op }) => op === 'mark');
+    const extraCopies = !dropsTests ? 0 : turns === undefined ? 1 : turns % factor;
+    const extras = Array.from({ length: extraCopies }, () => copier.copy(shape.blocks));
+    const chain = repeat(copier, shape, factor);
+    if (!dropsTests) {
+      divideCounts(shape, factor);
+      return true;
+    }
 
     const build = new Builder(unit.fn, shape.preheader);
-    const turns = test && constantTurns(test);
-    const isEven = turns !== undefined && turns % factor === 0;
-    const dropsTests = isEven || (test !== undefined && !isMarked && 1 << trailingZeros(factor) === factor);
-    const extraTurns = dropsTests && !isEven ? copier.copy(shape.blocks) : undefined;
-    const chain = repeat(copier, shape, factor);
-    for (const { instructions } of shape.blocks)
-      for (const node of instructions)
-        if (node.op === 'mark' && node.data.kind === 'loop' && shape.loops.of(node.block!) === shape.loop)
-          node.data = { kind: 'loop', count: Math.ceil(node.data.count / factor) };
-    if (!dropsTests) return true;
-
-    let rounds: Value = build.value((turns ?? 0) / factor);
-    if (extraTurns) {
-      const count = countTurns(unit, build, test!)!;
-      const extra = build.binary('and', count.turns, factor - 1);
-      const whole = count.isExact ? count.turns : build.binary('add', count.turns, -factor);
-      rounds = build.binary('add', build.binary('shr', whole, trailingZeros(factor)), +!count.isExact);
-      runExtraTurnsFirst(build, shape, extraTurns, extra, factor);
-    }
+    const count = countTurns(unit, build, test)!;
+    const whole = count.isExact ? count.turns : build.binary('add', count.turns, -factor);
+    const rounds = build.binary('add', build.binary('divu', whole, factor), +!count.isExact);
+    if (turns === undefined)
+      runExtraTurnsFirst(build, shape, extras[0], build.binary('and', count.turns, factor - 1), factor);
+    else peel(shape, extras);
     for (const { latch, next } of chain.slice(0, -1)) keepOnlyEdge(unit.fn, latch, next);
     countDown(build, header, chain[factor - 1].latch, rounds);
     return true;

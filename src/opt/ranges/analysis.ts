@@ -25,7 +25,8 @@ export interface Visitor {
 /** Beyond any index, and far from overflow. */
 const LARGE = 1 << 20;
 /** After this many walks, whatever still grows is given up. */
-const patience = 7;
+const patience = 8;
+const copyingRounds = 3;
 
 export class RangeAnalysis {
   readonly knowledge: Knowledge;
@@ -62,7 +63,7 @@ export class RangeAnalysis {
     for (let round = 0; !settled; round++) {
       const late = this.reachedLate.size;
       this.walk(undefined);
-      settled = !this.widen(round >= patience) && this.reachedLate.size === late;
+      settled = !this.widen(round) && this.reachedLate.size === late;
     }
     if (this.narrow()) {
       this.walk(undefined);
@@ -72,7 +73,12 @@ export class RangeAnalysis {
     this.walk(visitor);
   }
 
-  private widen(giveUp: boolean): boolean {
+  /** What comes round to a loop header's phi. */
+  comingRound({ id }: Value): Interval | undefined {
+    return this.assumed[id];
+  }
+
+  private widen(round: number): boolean {
     let grew = false;
     for (const value of this.cyclic) {
       const back = this.returned[value.id];
@@ -81,8 +87,13 @@ export class RangeAnalysis {
       const held = front ? union(assumed, front) : assumed;
       if (!back || (held && includes(held, back))) continue;
       const { low, high } = held ?? back;
-      const wider = between(back.low < low ? this.step(value, back.low, -1) : low, back.high > high ? this.step(value, back.high, 1) : high);
-      this.assumed[value.id] = giveUp ? anything : wider;
+      const wider = between(
+        back.low < low ? this.step(value, back.low, -1) : low,
+        back.high > high ? this.step(value, back.high, 1) : high,
+      );
+      // What only copies other values settles when they do, and once widened would carry its own excess round.
+      const waits = round < copyingRounds && !feedsItself(value);
+      this.assumed[value.id] = round >= patience ? anything : waits ? union(held, back) : wider;
       grew = true;
     }
     return grew;
@@ -222,4 +233,18 @@ function findTests(fn: IrFunction): Map<Value, number[]> {
     }
   });
   return tests;
+}
+
+/** Whether a phi or parameter may be computed from itself, rather than only passed round. */
+function feedsItself(value: Value): boolean {
+  if (value.op !== 'phi') return true;
+  const sources = new Set<Value>([value]);
+  const uses = ({ op, args }: Value, depth: number): boolean =>
+    op !== 'load' &&
+    args.some((operand) => sources.has(operand) || (depth > 0 && operand.op !== 'phi' && uses(operand, depth - 1)));
+  for (const phi of sources) {
+    if (sources.size > 16) return true;
+    for (const operand of phi.args) if (operand.op === 'phi' && operand.block !== value.block) sources.add(operand);
+  }
+  return [...sources].some(({ args }) => args.some((operand) => operand.op !== 'phi' && uses(operand, 3)));
 }

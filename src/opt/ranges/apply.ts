@@ -1,15 +1,18 @@
 // Uses ranges: removes checks that cannot fail, decides tests, picks cheaper operations, and records `Facts`.
 
 import { redirectEdge } from '../../ir/control-flow';
+import { isObservable } from '../../ir/effects';
 import type { Block, Instruction, NodeOf, Value } from '../../ir/ir';
 import { constant, createBlock } from '../../ir/nodes';
 import { binaryOperations } from '../../ir/operations';
 import type { BinaryOperation } from '../../ir/operations';
 import { Replacements } from '../../ir/uses';
+import { Builder } from '../builder';
 import { argumentRangesOf, recordArguments } from '../calls/arguments';
 import { findExitTest } from '../loops/counting';
 import type { ExitTest } from '../loops/counting';
 import { shapeLoops } from '../loops/shape';
+import type { Shape } from '../loops/shape';
 import { covering, immediate } from '../scalar/bits';
 import type { Unit } from '../unit';
 import { RangeAnalysis } from './analysis';
@@ -22,23 +25,33 @@ const unsignedTwins: Partial<Record<Value['op'], BinaryOperation>> = { divs: 'di
 
 class RangeUser implements Visitor {
   private readonly replacements: Replacements;
+  private readonly knowledge: Knowledge;
+  private readonly isLastRun: boolean;
+  private readonly shapes = new Map<Block, Shape>();
   /** The exit tests of loops, by preheader and by header. */
   private readonly before = new Map<Block, ExitTest>();
   private readonly within = new Map<Block, ExitTest>();
   private readonly completeSwitches: Block[] = [];
+  private readonly atEntry: [Shape, index: Value, bound: Value, check: NodeOf<'check'>][] = [];
+  private readonly equalities: [Instruction, ...operands: Value[]][] = [];
   /** Conditions are replaced at the end, since the walk still learns from them. */
   private readonly decided: [args: Value[], outcome: Value][] = [];
   private changed = false;
 
   constructor(
     private readonly unit: Unit,
-    private readonly knowledge: Knowledge,
-    tests: readonly ExitTest[],
+    private readonly analysis: RangeAnalysis,
+    shapes: readonly Shape[],
   ) {
     this.replacements = new Replacements(unit.fn);
-    for (const test of tests) {
-      this.before.set(test.shape.preheader, test);
-      this.within.set(test.shape.header, test);
+    this.knowledge = analysis.knowledge;
+    this.isLastRun = unit.program.analysed.has(unit.fn);
+    for (const shape of shapes) {
+      this.shapes.set(shape.header, shape);
+      const test = findExitTest(shape);
+      if (!test) continue;
+      this.before.set(shape.preheader, test);
+      this.within.set(shape.header, test);
     }
   }
 
@@ -49,21 +62,31 @@ class RangeUser implements Visitor {
       fn.blocks.push(nowhere);
       redirectEdge(block, block.successors[0], nowhere, []);
     }
+    for (const [shape, index, bound, { data, span }] of this.atEntry) {
+      const build = new Builder(fn, shape.preheader, span);
+      build.emit('check', [build.binary('ltu', shape.startOf(index), bound)], data);
+    }
+    for (const [node, ...operands] of this.equalities) Object.assign(node, { op: 'ne', args: operands });
     for (const [args, outcome] of this.decided) args[0] = outcome;
-    return this.replacements.apply() || this.changed || this.decided.length + this.completeSwitches.length > 0;
+    return (
+      this.replacements.apply() ||
+      this.changed ||
+      this.decided.length + this.equalities.length + this.completeSwitches.length > 0
+    );
   }
 
   start(block: Block): void {
     for (const phi of block.phis) this.foldIfConstant(phi);
     // A counter that starts short of its limit, and comes round only while it is, is so throughout.
     const test = this.within.get(block);
-    if (!test || test.lead !== test.step || test.op === 'ne' || !this.unit.facts.exits.get(test.counter)?.entered) return;
+    if (!test || test.lead !== test.step || test.op === 'ne' || !this.unit.facts.exits.get(test.counter)?.entered)
+      return;
     if (test.step > 0) this.knowledge.assumeComparison(test.op, test.counter, test.limit);
     else this.knowledge.assumeComparison(test.op, test.limit, test.counter);
   }
 
   instruction(node: Instruction): void {
-    if (node.op === 'check') this.decide(node);
+    if (node.op === 'check') this.check(node);
     else if (node.op === 'call') recordArguments(this.unit, node, this.knowledge);
     else if (node.op === 'load' || node.op === 'store') this.recordDistance(node);
     else if (node.args.length === 2 && node.op in binaryOperations && !this.foldIfConstant(node)) this.cheapen(node);
@@ -75,6 +98,8 @@ class RangeUser implements Visitor {
     else if (terminator.op === 'switch') this.checkCoverage(block, terminator);
     const test = this.before.get(block);
     if (test) this.recordEntry(test);
+    const ending = terminator.op === 'branch' ? block.successors.flatMap((to) => this.within.get(to) ?? []) : [];
+    for (const other of ending) if (other.shape.latch === block) this.recordLatch(other);
   }
 
   private foldIfConstant(value: Value): boolean {
@@ -83,9 +108,33 @@ class RangeUser implements Visitor {
     return low === high;
   }
 
-  private decide({ args }: NodeOf<'check' | 'branch'>): void {
+  private decide({ args }: NodeOf<'check' | 'branch'>): boolean {
     const outcome = args[0].op === 'constant' ? undefined : this.knowledge.decide(args[0]);
     if (outcome !== undefined) this.decided.push([args, constant(this.unit.fn, +outcome)]);
+    return outcome !== undefined;
+  }
+
+  /** A check that opens a loop, of a variable that every turn leaves within bounds, is needed only on the way in. */
+  private check(node: NodeOf<'check'>): void {
+    const shape = this.shapes.get(node.block!);
+    const [condition] = node.args;
+    if (this.decide(node) || !shape || condition.op !== 'ltu') return;
+    const [index, bound] = condition.args;
+    const range = index.op === 'phi' && index.block === shape.header ? this.analysis.comingRound(index) : undefined;
+    if (!range || range.low < 0 || bound.op !== 'constant' || range.high >= bound.data) return;
+    const { instructions } = shape.header;
+    if (instructions.slice(0, instructions.indexOf(node)).some(isObservable)) return;
+    this.decided.push([node.args, constant(this.unit.fn, 1)]);
+    this.atEntry.push([shape, index, bound, node]);
+  }
+
+  /** XS1 tests for equality with a small number, and above all with zero, more cheaply than for order. */
+  private preferEquality(node: Instruction, left: Interval, right: Interval): void {
+    const [x, y] = node.args;
+    if (node.op === 'ltu' && (left.low < 0 || right.low < 0)) return;
+    const isSmall = (value: Value): boolean => value.op === 'constant' && value.data >= 0 && value.data < 12;
+    if (isSmall(y) && left.high === right.low) this.equalities.push([node, x, y]);
+    else if (isSmall(x) && left.low === right.low) this.equalities.push([node, y, x]);
   }
 
   private cheapen(node: Instruction): void {
@@ -93,6 +142,7 @@ class RangeUser implements Visitor {
     const left = this.knowledge.of(x);
     const right = this.knowledge.of(y);
     const twin = unsignedTwins[node.op];
+    if (this.isLastRun && (node.op === 'lts' || node.op === 'ltu')) return this.preferEquality(node, left, right);
     if (twin && left.low >= 0 && right.low >= 0) {
       (node as { op: BinaryOperation }).op = twin;
       this.changed = true;
@@ -126,7 +176,22 @@ class RangeUser implements Visitor {
     const { low, high } = this.knowledge.of(args[0]);
     const [fallback] = block.successors;
     if (data.targets.includes(0) || (fallback.terminator.op === 'unreachable' && !fallback.instructions.length)) return;
-    if (data.values.filter((value) => low <= value && value <= high).length > high - low) this.completeSwitches.push(block);
+    if (data.values.filter((value) => low <= value && value <= high).length > high - low)
+      this.completeSwitches.push(block);
+  }
+
+  /** Checks on the counter may stop it, by a trap, long before any limit could. */
+  private recordLatch({ counter, op, lead, step }: ExitTest): void {
+    const { low, high } = this.knowledge.of(counter);
+    const isFarFromWrapping =
+      high < 1 << 30 && (op === 'lts' || op === 'les' ? low > -(1 << 30) : low + Math.min(0, lead, step) >= 0);
+    const facts = this.unit.facts.exits.get(counter);
+    if (!facts || !isFarFromWrapping) return;
+    this.unit.facts.exits.set(counter, {
+      ...facts,
+      stopsInTime: true,
+      likelyMostTurns: Math.min(facts.likelyMostTurns, high - low + 1),
+    });
   }
 
   private recordEntry({ counter, start, limit, op, step, lead }: ExitTest): void {
@@ -141,18 +206,19 @@ class RangeUser implements Visitor {
 
     const { low, high } = knowledge.of(limit);
     const overshoot = Math.abs(step) - strict;
-    const stopsInTime = step > 0 ? (signed ? high + overshoot <= MOST : low >= 0) : low - overshoot >= (signed ? LEAST : 0);
+    const stopsInTime =
+      step > 0 ? (signed ? high + overshoot <= MOST : low >= 0) : low - overshoot >= (signed ? LEAST : 0);
     const span = knowledge.of(upper).high - knowledge.of(lower).low;
     this.unit.facts.exits.set(counter, { limit, op, entered, stopsInTime, likelyMostTurns: span / Math.abs(step) + 1 });
   }
 }
 
 export function applyRanges(unit: Unit): boolean {
-  const tests = shapeLoops(unit).flatMap((shape) => findExitTest(shape) ?? []);
+  const shapes = shapeLoops(unit);
   unit.facts.ranges.clear();
   unit.facts.exits.clear();
   const analysis = new RangeAnalysis(unit.fn, unit.dominators(), argumentRangesOf(unit));
-  const user = new RangeUser(unit, analysis.knowledge, tests);
+  const user = new RangeUser(unit, analysis, shapes);
   analysis.run(user);
   unit.program.analysed.add(unit.fn);
   return user.finish();
