@@ -1,10 +1,10 @@
 // The simulator's speed. Usage, after a build: tsx bench/simulator.ts [PEER_SIMULATOR]
 //
-// Each workload is built at -O2 and sized to about the same number of instructions on every run of this script. The
-// peer, such as AXE, runs the same executable and must print the same. Times include start-up, and are the best of three.
+// Each workload is built at -O2 and sized by a trial run. The peer, such as AXE, runs the same executable and must
+// print the same. Times include start-up and the host's compiler threads, and are the best of three.
 
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,9 +21,10 @@ const TRIAL_TURNS = 20;
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const program = (name: string): string => here(`simulator/${name}.xc`);
 
+const resets: Record<string, string> = { 'vm.xc': 'm.pc = 0' };
 const kernels = readdirSync(here('kernels')).map((file): Workload => ({
   name: basename(file, '.xc'),
-  flags: [program('kernel-loop'), here(`kernels/${file}`)],
+  flags: [program('kernel-loop'), `-I${here('kernels')}`, `-DKERNEL="${file}"`, `-DRESET=${resets[file] ?? ''}`],
   instructions: 1.5e9,
 }));
 const others: Workload[] = [
@@ -33,11 +34,18 @@ const others: Workload[] = [
   { name: 'clocked port', flags: [program('clocked-port')], instructions: 5e7 },
 ];
 
+/** The processor time of all finished children, where Linux tells it; elsewhere the time of day. In seconds. */
+function clock(): number {
+  if (process.platform !== 'linux') return performance.now() / 1000;
+  const fields = readFileSync('/proc/self/stat', 'utf8').replace(/.*\) /, '').split(' ');
+  return (Number(fields[13]) + Number(fields[14])) / 100;
+}
+
 function execute(command: string, args: readonly string[]): { output: string; seconds: number } {
-  const start = performance.now();
+  const start = clock();
   const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8' });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
-  return { output: stdout, seconds: (performance.now() - start) / 1000 };
+  return { output: stdout, seconds: clock() - start };
 }
 
 const tool = (name: string, ...args: string[]): ReturnType<typeof execute> =>

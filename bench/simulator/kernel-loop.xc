@@ -1,13 +1,13 @@
-// Calls a kernel TURNS times.
+// Calls the kernel in the file KERNEL, TURNS times. RESET undoes what a call leaves behind, where that matters.
 #include <print.h>
-
-#define SEED 20091020
-
-unsigned kernel(unsigned seed);
+#include KERNEL
 
 int main(void) {
   unsigned sum = 0;
-  for (int turn = 0; turn < TURNS; turn++) sum += kernel(SEED);
+  for (int turn = 0; turn < TURNS; turn++) {
+    RESET;
+    sum += kernel(turn);
+  }
   printuintln(sum);
   return 0;
 }
