@@ -7,10 +7,11 @@ import { type Form, forms } from '../isa/forms';
 import { isImmediate } from '../isa/print';
 import { registerNames } from '../isa/registers';
 import type { Opcode } from '../isa/table';
+import type { Location } from '../source/diagnostic';
 import { nearestNames } from '../source/nearest';
 import { architecturalOrder, laterChip, unknownInstruction, wrongOperands } from './messages';
 import type { Cursor } from './parse-expression';
-import { type Expression, instruction, type InstructionStatement } from './statement';
+import type { Expression, InstructionStatement } from './statement';
 
 interface Pattern {
   readonly form: Form;
@@ -88,16 +89,21 @@ export class InstructionParser {
       .filter((form) => form.format === format.replace('r2r', '2r'));
   }
 
-  parse(cursor: Cursor): InstructionStatement {
-    const written = cursor.token.text;
+  private patternsFor(written: string): readonly Pattern[] {
     const mnemonic = written.toLowerCase();
-    const [, name, format] = /^(.*?)(?:_([^_]*))?$/s.exec(mnemonic)!;
-    const usualPatterns = this.byMnemonic.get(mnemonic);
-    const named = usualPatterns && !this.architectural ? [] : this.namedForms(name.toUpperCase(), format);
-    const patterns = [...(usualPatterns ?? []), ...named.flatMap((form) => [usual(form), plainList(form)])];
+    const usualPatterns = this.byMnemonic.get(mnemonic) ?? [];
+    if (usualPatterns.length && !this.architectural) return usualPatterns;
     if (laterMnemonics.has(mnemonic)) throw laterChip(`the instruction '${written}'`);
+    const [name, format, ...rest] = mnemonic.split('_');
+    const named = rest.length ? [] : this.namedForms(name.toUpperCase(), format);
+    const patterns = [...usualPatterns, ...named.flatMap((form) => [usual(form), plainList(form)])];
     if (!patterns.length) throw unknownInstruction(written, nearestNames(mnemonic, this.byMnemonic.keys())[0]);
+    return patterns;
+  }
 
+  parse(cursor: Cursor, at: Location): InstructionStatement {
+    const written = cursor.token.text;
+    const patterns = this.patternsFor(written);
     const start = cursor.index + 1;
     for (const pattern of patterns) {
       cursor.index = start;
@@ -107,8 +113,13 @@ export class InstructionParser {
       if (this.architectural && reordered.has(form.name) && !pattern.parts.includes('['))
         throw architecturalOrder(written);
       while (operands.length < form.fields.length) operands.push(0);
-      const statement = instruction(form.name, ...operands);
-      return format === undefined ? statement : { ...statement, format: form.format };
+      return {
+        kind: 'instruction',
+        name: form.name,
+        operands,
+        format: written.includes('_') ? form.format : undefined,
+        at,
+      };
     }
     cursor.index = start;
     throw wrongOperands(written, [...new Set(patterns.map(({ form }) => form))]);

@@ -69,16 +69,15 @@ export class Parser {
   }
 
   private statement(cursor: Cursor, at: Location): Statement {
-    for (const [index, token] of cursor.tokens.entries()) {
+    for (const token of cursor.tokens) {
       if (token.kind !== 'error') continue;
-      cursor.index = index;
+      cursor.index = cursor.tokens.indexOf(token);
       throw token.refusal;
     }
     const { kind, text } = cursor.token;
     if (text === '{' || text === '}') throw laterChip('an instruction bundle');
     if (kind !== 'name') throw expected('a label, a directive or an instruction', text);
-    if (text[0] !== '.' && cursor.tokens[cursor.index + 1].text !== '=')
-      return { ...this.instructions.parse(cursor), at };
+    if (text[0] !== '.' && cursor.tokens[cursor.index + 1].text !== '=') return this.instructions.parse(cursor, at);
     cursor.index++;
     if (cursor.accept('='))
       return { kind: 'directive', name: '.set', operands: [text, ...directiveOperands(cursor, '.set')], at };

@@ -1,9 +1,17 @@
 // Statements as text that assembles to the same bytes, whether or not it goes through the C preprocessor first.
 
 import { forms } from '../isa/forms';
-import { fillSyntax, isImmediate } from '../isa/print';
+import { isImmediate } from '../isa/print';
 import { registerNames } from '../isa/registers';
-import { type Argument, type Expression, type InstructionStatement, precedence, type Statement } from './statement';
+import type { Opcode } from '../isa/table';
+import {
+  type Argument,
+  type Directive,
+  type Expression,
+  type InstructionStatement,
+  precedence,
+  type Statement,
+} from './statement';
 
 const INDENT = '        ';
 const COMMENT_COLUMN = 40;
@@ -60,30 +68,51 @@ function printComment(text: string): string {
   return `// ${text.replace(/[\r\n]/g, ' ')}`.replace(/(?:\\|\?\?\/|\s)+$/, '');
 }
 
-function printInstruction({ name, operands, format }: InstructionStatement): string {
-  const form = forms[name];
-  const operandText = (index: number): string => {
-    const operand = operands[index];
-    if (!isImmediate(form, index)) return registerNames[operand as number];
-    return printExpression(operand, !format && form.syntax.includes('-U') ? UNARY_PRECEDENCE : 0);
-  };
-  if (format) return `${name}_${format} ${operands.map((_, index) => operandText(index)).join(', ')}`.trimEnd();
-  if (name === 'ADDI' && operands[2] === 0) return `mov     ${operandText(0)}, ${operandText(1)}`;
-  return fillSyntax(form, operandText).replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length));
+/** The text round the operands of each instruction that has been printed so far. */
+type Templates = Map<Opcode, string[]>;
+
+const MOVE = ['mov     ', ', ', ''];
+
+function templateFor({ name, operands, format }: InstructionStatement, templates: Templates): string[] {
+  if (format) return `${name}_${format} ${operands.map(() => '%').join(', ')}`.trimEnd().split('%');
+  if (name === 'ADDI' && operands[2] === 0) return MOVE;
+  let template = templates.get(name);
+  if (!template) {
+    template = forms[name].syntax.replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length)).split(/[A-Z]/);
+    templates.set(name, template);
+  }
+  return template;
 }
 
-function printStatement(statement: Statement): string {
+function printInstruction(statement: InstructionStatement, templates: Templates): string {
+  const form = forms[statement.name];
+  const template = templateFor(statement, templates);
+  let text = INDENT + template[0];
+  for (let index = 0; index < template.length - 1; index++) {
+    const operand = statement.operands[index];
+    if (!isImmediate(form, index)) text += registerNames[operand as number];
+    else text += printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0);
+    text += template[index + 1];
+  }
+  return statement.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${printComment(statement.comment)}` : text;
+}
+
+function printDirective({ name, operands }: Directive): string {
+  const separator = name === '.loc' || name === '.file' ? ' ' : ', ';
+  let text = INDENT + name;
+  for (let index = 0; index < operands.length; index++)
+    text += (index ? separator : ' ') + printArgument(operands[index]);
+  return text;
+}
+
+function printStatement(statement: Statement, templates: Templates): string {
   switch (statement.kind) {
     case 'label':
       return `${statement.name}:`;
-    case 'instruction': {
-      const text = INDENT + printInstruction(statement);
-      return statement.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${printComment(statement.comment)}` : text;
-    }
-    case 'directive': {
-      const separator = statement.name === '.loc' || statement.name === '.file' ? ' ' : ', ';
-      return `${INDENT}${statement.name} ${statement.operands.map(printArgument).join(separator)}`.trimEnd();
-    }
+    case 'instruction':
+      return printInstruction(statement, templates);
+    case 'directive':
+      return printDirective(statement);
     case 'comment':
       return statement.text && printComment(statement.text);
     case 'raw':
@@ -94,5 +123,8 @@ function printStatement(statement: Statement): string {
 
 /** One line for each statement, but that raw text keeps its own line breaks. */
 export function printStatements(statements: readonly Statement[]): string {
-  return statements.map((statement) => `${printStatement(statement)}\n`).join('');
+  const templates: Templates = new Map();
+  const lines = statements.map((statement) => printStatement(statement, templates));
+  lines.push('');
+  return lines.join('\n');
 }

@@ -20,6 +20,9 @@ export type Token =
   | (Positioned & { readonly kind: 'number'; readonly value: number })
   | (Positioned & { readonly kind: 'error'; readonly refusal: Refusal });
 
+/** `# 12` alone is a comment. */
+const LINE_MARKER = /^#(?:line|(?=.*")) +(\d+)(?: +"(.*)")?[ \d]*$/;
+
 const escapes: Partial<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -41,6 +44,7 @@ function unescape(body: string): string {
 
 /** C's suffixes are allowed, since headers shared with C use them. */
 function numberValue(text: string): number {
+  if (`${Number(text)}` === text) return Number(text);
   const digits = text.toLowerCase().replace(/u?l{0,2}u?$/, '');
   if (/^(0x[\da-f]+|0b[01]+|[1-9]\d*)$/.test(digits)) return Number(digits);
   return /^0([0-7]*|b)$/.test(digits) ? parseInt(digits, 8) : NaN;
@@ -49,12 +53,13 @@ function numberValue(text: string): number {
 /** A symbol whose name is not an identifier is written as a string. */
 export const nameOf = (token: Token): string => (token.kind === 'string' ? token.bytes : token.text);
 
+/** A space, or a control character from tab to carriage return other than the line feed. */
+const isBlank = (code: number): boolean => code === 32 || (code >= 9 && code <= 13 && code !== 10);
+
 export class Lexer {
   private at = 0;
-  private readonly blank = /[ \t\r\f\v]+/y;
   private readonly word = /[A-Za-z_.$@][\w.$]*|\d\w*/y;
   private readonly punctuation = /\$:|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%<>&|^~!?:,()[\]{}=]/y;
-  private readonly lineMarker = /#(?:line)? +(\d+)(?: +"([^\n]*)")?[ \d]*\n/y;
 
   constructor(private readonly file: SourceFile) {}
 
@@ -70,11 +75,9 @@ export class Lexer {
     return tokens;
   }
 
-  private match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.file.text);
-    if (found) this.at = pattern.lastIndex;
-    return found;
+  private match(pattern: RegExp): string | undefined {
+    const start = (pattern.lastIndex = this.at);
+    return pattern.test(this.file.text) ? this.file.text.slice(start, (this.at = pattern.lastIndex)) : undefined;
   }
 
   private skipTo(ending: string): boolean {
@@ -89,14 +92,12 @@ export class Lexer {
 
   private skipLineComment(): void {
     const { text, lineMarks, path } = this.file;
-    const marker = (this.at === 0 || text[this.at - 1] === '\n') && this.match(this.lineMarker);
-    if (!marker || (marker[2] === undefined && !marker[0].startsWith('#line'))) {
-      if (marker) this.at--;
-      else this.skipTo('\n');
-      return;
-    }
+    const start = this.at;
+    this.skipTo('\n');
+    const marker = (start === 0 || text[start - 1] === '\n') && LINE_MARKER.exec(text.slice(start, this.at));
+    if (!marker) return;
     const name = marker[2] === undefined ? (lineMarks.at(-1)?.path ?? path) : displayText(unescape(marker[2]));
-    lineMarks.push({ offset: this.at, line: Number(marker[1]), path: name });
+    lineMarks.push({ offset: this.at + 1, line: Number(marker[1]), path: name });
   }
 
   private literal(start: number): Token {
@@ -114,7 +115,7 @@ export class Lexer {
   private next(): Token {
     const { text } = this.file;
     for (;;) {
-      this.match(this.blank);
+      while (isBlank(text.charCodeAt(this.at))) this.at++;
       const start = this.at;
       const first = text[start];
       if (this.done || first === '\n' || first === ';') return { kind: 'end', text: '', start, end: ++this.at - 1 };
@@ -129,9 +130,9 @@ export class Lexer {
   }
 
   private plainToken(start: number): Token {
-    const punctuation = this.match(this.punctuation)?.[0];
+    const punctuation = this.match(this.punctuation);
     if (punctuation) return { kind: 'punctuation', text: punctuation, start, end: this.at };
-    const text = this.match(this.word)?.[0];
+    const text = this.match(this.word);
     if (!text) {
       const { file } = this;
       const end = (this.at += characterLength(file.text, start));

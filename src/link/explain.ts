@@ -68,6 +68,7 @@ export function explainFault(tile: Tile, chunk: Chunk, fixup: Fixup, fault: Faul
   const { offset, symbol, type } = fixup.relocation;
   const at = placeAt(chunk.piece.section, offset);
   if (fault.kind === 'misaligned') return messages.misaligned(symbol.name, type.base, at);
+  if (fault.kind === 'unloaded') return messages.notLoaded(symbol.name, fault.section, at);
   if (fault.kind === 'range') {
     const limit = type.field === 'u6' || type.field === 'u10' ? reach(type, fixup.grown ? 4 : type.size) : undefined;
     return messages.outOfRange(symbol.name, type.base, fault.field, limit, at);

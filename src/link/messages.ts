@@ -111,6 +111,11 @@ export const misaligned = (name: string, base: Base, at: Place): Diagnostic =>
     },
   );
 
+export const notLoaded = (name: string, section: string, at: Place): Diagnostic =>
+  error('out-of-range', at, `${quote(name)} is in section ${section}, which is not loaded into memory`, {
+    help: 'give the section flags: "ax" for code, "awd" for variables or "ac" for constants',
+  });
+
 export const cyclicExpression = (name: string, at: Place): Diagnostic =>
   error('link-expression', at, `${quote(name)} is defined in terms of itself: the definition is cyclic`);
 export const divisionByZero = (name: string, at: Place): Diagnostic =>
@@ -168,13 +173,13 @@ export const tooMany = (
     help: remedies[resource],
   });
 
-export const taskTakes = (name: string, copies: number, need: number, resource: Counted, at: Place): Note => ({
-  message:
-    copies === 1
-      ? `'${name}' takes ${counted(need, resource)}`
-      : `${copies} copies of '${name}' take ${counted(need, resource)}`,
-  at,
-});
+export function taskTakes(name: string | undefined, copies: number, need: number, resource: Counted, at: Place): Note {
+  const task = name ? `'${name}'` : 'this branch';
+  return {
+    message: `${copies === 1 ? `${task} takes` : `${copies} copies of ${task} take`} ${counted(need, resource)}`,
+    at,
+  };
+}
 export const holds = (name: string, count: number, resource: Counted, at: Place): Note => ({
   message: `'${name}' itself holds ${counted(count, resource)}`,
   at,

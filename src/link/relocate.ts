@@ -17,6 +17,7 @@ import type { Value, Values } from './values';
 export type Fault =
   | { readonly kind: 'unknown'; readonly value: Value }
   | { readonly kind: 'misaligned' }
+  | { readonly kind: 'unloaded'; readonly section: string }
   | { readonly kind: 'range'; readonly field: number };
 
 export class Relocator {
@@ -85,7 +86,10 @@ export class Relocator {
     const { type, symbol } = fixup.relocation;
     const value = this.values.of(symbol);
     const field = this.field(fixup, address + size);
-    if (value.unknown && isLoaded(chunk.piece.section)) this.onFault(chunk, fixup, { kind: 'unknown', value });
+    const isRun = isLoaded(chunk.piece.section);
+    const home = isRun && value.number < ramBase ? this.values.resolve(symbol)?.piece?.section : undefined;
+    if (value.unknown && isRun) this.onFault(chunk, fixup, { kind: 'unknown', value });
+    else if (home) this.onFault(chunk, fixup, { kind: 'unloaded', section: home.name });
     else if (!Number.isInteger(field)) this.onFault(chunk, fixup, { kind: 'misaligned' });
     else if (!patch(bytes, address - chunk.address, type, size, field))
       this.onFault(chunk, fixup, { kind: 'range', field });

@@ -4,7 +4,7 @@ import type { ObjectSymbol, Resource } from '../object/model';
 import { ramSize } from '../platform/resources';
 import type { Place } from '../source/span';
 import { counted, showChain } from './messages';
-import { heaviestChain, parsOf, stepFor, type Task, taskNeed } from './tasks';
+import { heaviestChain, parsOf, sourceName, stepFor, type Task, taskNeed } from './tasks';
 import { type Counted, limits, memoryBytes, stackBytes, type Tile } from './tile';
 
 const MAX_CHAIN = 8;
@@ -35,13 +35,15 @@ function taskLines(tile: Tile, task: Task, indent: string): string[] {
   const stack = `${4 * taskNeed(tile, task, 'nstackwords')}${isBounded ? '' : '+'} bytes of stack`;
   const needs = countedResources.map((resource) => ({ resource, count: taskNeed(tile, task, resource) }));
   const copies = task.branches.length > 1 ? ` x ${task.branches.length}` : '';
-  const reasons = needs
-    .filter(({ resource, count }) => count > (resource === 'maxthreads' ? task.branches.length : 0))
-    .map(({ resource }) => `${resource.slice('max'.length)}: ${why(tile, branch, resource)}`);
-  return [
-    `${indent}${task.name}${copies} (${showPlace(task.at)}): ${needs.map(({ resource, count }) => counted(count, resource)).join(', ')}, ${stack}`,
-    ...[...reasons, `stack: ${why(tile, branch, 'nstackwords')}`].map((reason) => `${indent}    ${reason}`),
-  ];
+  const reasons = [...needs.filter(({ count }) => count).map(({ resource }) => resource), 'nstackwords' as const]
+    .map((resource) => ({ resource, chain: why(tile, branch, resource) }))
+    .filter(({ chain }) => chain !== task.name && chain !== sourceName(branch.name))
+    .map(
+      ({ resource, chain }) =>
+        `${indent}    ${resource === 'nstackwords' ? 'stack' : resource.slice('max'.length)}: ${chain}`,
+    );
+  const figures = needs.map(({ resource, count }) => counted(count, resource)).join(', ');
+  return [`${indent}${task.name ?? 'block'}${copies} (${showPlace(task.at)}): ${figures}, ${stack}`, ...reasons];
 }
 
 function tileLines(tile: Tile): string[] {

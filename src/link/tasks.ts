@@ -11,7 +11,8 @@ import type { Value } from './values';
 
 /** Branches of one `par` that stand at the same place, as the replicas of a replicated `par` do. */
 export interface Task {
-  readonly name: string;
+  /** Absent for a block of statements. */
+  readonly name: string | undefined;
   readonly at: Place;
   readonly branches: ObjectSymbol[];
 }
@@ -85,10 +86,10 @@ export function callSite({ table }: Tile, caller: ObjectSymbol, callee: ObjectSy
 }
 
 /** A branch that only calls one function goes by that function's name. */
-function branchName(tile: Tile, branch: ObjectSymbol): string {
+function branchName(tile: Tile, branch: ObjectSymbol): string | undefined {
   const callees = new Set(stepsUnder(tile, stepFor(tile, branch, 'nstackwords').need).map(({ name }) => name));
   if (!branch.name.includes('.', 1)) return sourceName(branch.name);
-  return callees.size === 1 ? [...callees][0] : `a block of ${sourceName(branch.name)}`;
+  return callees.size === 1 ? [...callees][0] : undefined;
 }
 
 export function parsOf(tile: Tile): Par[] {

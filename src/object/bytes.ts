@@ -147,7 +147,7 @@ export class Reader {
   }
 
   uleb(): number {
-    return this.leb(false) >>> 0;
+    return this.bytes[this.at] < 0x80 ? this.bytes[this.at++] : this.leb(false) >>> 0;
   }
 
   sleb(): number {

@@ -99,6 +99,30 @@ export function isElf(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && new Reader(bytes, '').u32() === MAGIC;
 }
 
+function readSection(headers: Reader, file: Uint8Array): Omit<ElfSection, 'name'> & { nameOffset: number } {
+  const nameOffset = headers.u32();
+  const type = headers.u32();
+  const flags = headers.u32();
+  const address = headers.u32();
+  const offset = headers.u32();
+  const size = headers.u32();
+  const stored = type === SHT_NOBITS ? 0 : size;
+  const bytes = file.subarray(offset, offset + stored);
+  if (bytes.length < stored) headers.fail('it ends too soon');
+  return {
+    nameOffset,
+    type,
+    flags,
+    address,
+    size,
+    bytes,
+    link: headers.u32(),
+    info: headers.u32(),
+    alignment: headers.u32(),
+    entrySize: headers.u32(),
+  };
+}
+
 export function readElf(bytes: Uint8Array, path: string): Elf {
   if (!isElf(bytes)) throw new Refusal(wrongKindOfFile(path, 'an object file'));
   const at = (offset: number): Reader => {
@@ -121,26 +145,9 @@ export function readElf(bytes: Uint8Array, path: string): Elf {
     if (kind === PT_LOAD) segments.push({ address, bytes: at(offset).take(fields.u32()), size: fields.u32() });
   }
 
-  const headers = Array.from({ length: sectionCount }, () => sectionHeaders.part(SECTION_HEADER_SIZE));
-  const contents = headers.map((fields) => {
-    fields.at = 4;
-    const [kind, , , offset, size] = [fields.u32(), fields.u32(), fields.u32(), fields.u32(), fields.u32()];
-    fields.at = 0;
-    return kind === SHT_NOBITS ? new Uint8Array() : at(offset).take(size);
-  });
-  const names = namesIndex ? readStrings(header.pick(contents, namesIndex, 'section'), path) : () => '';
-  const sections = headers.map((fields, index): ElfSection => {
-    const [name, type, flags, address] = [names(fields.u32()), fields.u32(), fields.u32(), fields.u32()];
-    fields.skip(4);
-    const [size, link, info, alignment, entrySize] = [
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-    ];
-    return { name, type, flags, address, bytes: contents[index], size, link, info, alignment, entrySize };
-  });
+  const unnamed = Array.from({ length: sectionCount }, () => readSection(sectionHeaders, bytes));
+  const names = namesIndex ? readStrings(header.pick(unnamed, namesIndex, 'section').bytes, path) : () => '';
+  const sections = unnamed.map((section) => Object.assign(section, { name: names(section.nameOffset) }));
   return { path, type, entry, sections, segments };
 }
 

@@ -83,7 +83,10 @@ class ObjectReader {
     const section: Section = { file: this.file, name, type, flags, entrySize, bytes, pieces: [] };
     let [end, block]: [number, Block | undefined] = [0, undefined];
     for (let count = table.uleb(); count > 0; count--) {
-      const [start, length, alignment, blockCode] = [table.uleb(), table.uleb(), table.uleb(), table.uleb()];
+      const start = table.uleb();
+      const length = table.uleb();
+      const alignment = table.uleb();
+      const blockCode = table.uleb();
       if (start < end || !isPowerOfTwo(alignment) || alignment > MAX_ALIGNMENT || start % alignment)
         table.fail(`${name} is laid out wrongly`);
       end = start + length;
@@ -114,7 +117,8 @@ class ObjectReader {
     });
     while (!table.done) {
       const content = readMarkContent(table, this.strings);
-      const [piece, offset] = [this.pieceHolding(table, table.uleb()), table.uleb()];
+      const piece = this.pieceHolding(table, table.uleb());
+      const offset = table.uleb();
       const targets: ObjectSymbol[] = [];
       for (let count = table.uleb(); count > 0; count--) targets.push(this.symbol(table, table.uleb()));
       marks.push({ content, piece, offset, targets });

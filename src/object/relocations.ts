@@ -86,7 +86,9 @@ export function fitsImmediate(type: RelocationType, size: number, value: number)
 const BACKWARD = 0x400;
 
 function patchImmediate(bytes: Uint8Array, offset: number, type: RelocationType, size: number, value: number): void {
-  const [bits, last, magnitude] = [type.field === 'u6' ? 6 : 10, offset + size - 2, Math.abs(value)];
+  const bits = type.field === 'u6' ? 6 : 10;
+  const last = offset + size - 2;
+  const magnitude = Math.abs(value);
   const mask = (1 << bits) - 1;
   let halfword = ((bytes[last] | (bytes[last + 1] << 8)) & ~mask) | (magnitude & mask);
   if (type.base === 'pc') halfword = value < 0 ? halfword | BACKWARD : halfword & ~BACKWARD;

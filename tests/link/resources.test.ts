@@ -108,7 +108,5 @@ test('reports the use of each tile and each task', () => {
   );
   expect(report).toMatch(/Threads available: +8, +used: +3 \. +OKAY\n +Timers available: +10, +used: +2 /);
   expect(report).toContain('leaf x 2 (main.xc:11): 2 threads, 0 timers, 0 chanends, 24 bytes of stack');
-  expect(report).toMatch(
-    /f \(main.xc:13\): 1 thread, 2 timers, 0 chanends, 20 bytes of stack\n +timers: f\n +stack: f -> leaf/,
-  );
+  expect(report).toMatch(/f \(main.xc:13\): 1 thread, 2 timers, 0 chanends, 20 bytes of stack\n +stack: f -> leaf/);
 });

@@ -106,6 +106,12 @@ test('gives short offsets to small, often-used data, and lets either pointer rea
   expect(refusal(func('main', 'ldw r0, dp[x + 1]') + datum('.dp.data', 'x'))).toMatch(/multiple of 4/);
 });
 
+test('refuses the address of something that is not loaded', () => {
+  expect(refusal(func('main', 'bl f') + '.section mine\nf: retsp 0')).toMatch(
+    /'f' is in section mine, which is not loaded/,
+  );
+});
+
 test('links each tile with what it reaches, and with its own constructors', () => {
   const constructor = (section, name, predicate) =>
     `${func(name)}.section ${section}\n.cc_top ${name}.entry, ${predicate}\n.word ${name}\n.cc_bottom ${name}.entry\n`;

@@ -27,7 +27,8 @@ const file: Handler = (operands, context) => {
 const rowFlags = { basic_block: BASIC_BLOCK, prologue_end: PROLOGUE_END, epilogue_begin: EPILOGUE_BEGIN };
 
 const loc: Handler = (operands, context) => {
-  const [file, line] = [operands.count(), operands.count(0x7fffffff)];
+  const file = operands.count();
+  const line = operands.count(0x7fffffff);
   if (context.lineFiles[file] === undefined) throw unknownFile(file);
   const column = operands.done || operands.atName ? 0 : operands.count();
   let flags = 0;
