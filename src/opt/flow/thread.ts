@@ -1,12 +1,15 @@
 // Jump threading: an edge on which a block's branch is already decided gets its own copy of that block.
 
 import { edgeValues, keepOnlyEdge, redirectEdge, removeUnreachableBlocks } from '../../ir/control-flow';
-import type { Block, Value } from '../../ir/ir';
+import type { Block, IrFunction, Value } from '../../ir/ir';
 import { binaryOperations } from '../../ir/operations';
 import { isComparison } from '../scalar/comparisons';
 import type { Unit } from '../unit';
 import { findHeaders } from './clean';
 import { Copier, definesLabel } from './copy';
+
+/** Control that comes to `block` from `from` goes on to `target`. */
+export type Thread = readonly [from: Block, block: Block, target: Block];
 
 /** How many blocks back a test of the same value is sought. */
 const lookBack = 4;
@@ -53,7 +56,7 @@ export function threadJumps(unit: Unit): boolean {
   removeUnreachableBlocks(fn);
   const headers = findHeaders(fn);
   const budget = unit.forSpeed ? 6 : 0;
-  const threads: [from: Block, block: Block, target: Block][] = [];
+  const threads: Thread[] = [];
   for (const block of fn.blocks) {
     const { terminator, predecessors } = block;
     if (terminator.op !== 'branch' && terminator.op !== 'switch') continue;
@@ -68,6 +71,11 @@ export function threadJumps(unit: Unit): boolean {
     }
   }
 
+  return threadEdges(fn, threads);
+}
+
+/** An edge into a block must come before any edge out of it. */
+export function threadEdges(fn: IrFunction, threads: readonly Thread[]): boolean {
   const copier = new Copier(fn);
   for (const [from, block, target] of threads) {
     const twin = copier.copy([block]).block(block);

@@ -1,4 +1,4 @@
-// Chooses the counters of an innermost loop to suit XS1.
+// Chooses the counters of a loop to suit XS1.
 //
 // `base[index]` scales for free, so arrays that are walked together share one index, and a loop whose own counter has
 // no other use runs that index up to zero: the whole cost of a turn is then an `add` and a `bt`. A walk that no index
@@ -72,8 +72,8 @@ class Reducer {
 
   run(): boolean {
     const { shape, unit } = this;
-    // Tighter code than the original comes only from counting down.
-    const walks = unit.level === 's' ? [] : this.findWalks();
+    // Setting up walks takes instructions and registers, which counting down does not.
+    const walks = unit.level === 's' || !shape.isInnermost ? [] : this.findWalks();
     const found = findExitTest(shape);
     const test = found && isCounted(unit, found) ? found : undefined;
     const needed = this.findNeeded(walks, test);
@@ -259,7 +259,7 @@ class Reducer {
 }
 
 export function reduceLoops(unit: Unit): boolean {
-  const shapes = shapeLoops(unit).filter((shape) => shape.isInnermost && sizeOf(shape.blocks) <= largestLoop);
+  const shapes = shapeLoops(unit).filter((shape) => sizeOf(shape.blocks) <= largestLoop);
   if (!shapes.length) return false;
   const outsideUsers = findOutsideUsers(unit.fn, shapes[0].loops);
   return shapes.filter((shape) => new Reducer(unit, shape, outsideUsers).run()).length > 0;

@@ -13,7 +13,7 @@ import type { Shape } from './shape';
 import { sizeFoldedAway, simulateTurns } from './simulate';
 
 /** In instructions after unrolling. */
-const limits = { whole: 12, wholeIfAllFolds: 200, partial: 28, shifting: 130, pragma: 16000 };
+const limits = { whole: 12, wholeIfAllFolds: 200, partial: 32, shifting: 130, pragma: 16000 };
 const mostWholeTurns = 16;
 /** The instructions that count and test. */
 const overhead = 3;
@@ -65,7 +65,7 @@ export function chooseFactor(unit: Unit, shape: Shape, test: ExitTest | undefine
   const moves = phis.filter((phi) => phis.some((other) => other === shape.nextOf(phi))).length;
   if (size + shape.blocks.length - 1 > leastSaving * generosity(unit) * (2 - +stillCounts + moves)) return 1;
   const most = Math.floor((generosity(unit) * (moves > 1 ? limits.shifting : limits.partial)) / size);
-  if (turns === undefined) return most > 5 ? 4 : most > 2 ? 2 : 1;
+  if (turns === undefined) return most > 3 ? 4 : most > 1 && !stillCounts ? 2 : 1;
   // The turns left over are copies too.
   for (let factor = Math.min(most, size <= 3 && !stillCounts ? 8 : 4); factor > 1; factor--)
     if (factor + (turns % factor) <= most) return factor;

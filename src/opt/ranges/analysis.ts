@@ -7,6 +7,7 @@
 
 import type { Dominators } from '../../ir/dominators';
 import type { Block, Instruction, IrFunction, Value } from '../../ir/ir';
+import type { Loops } from '../../ir/loops';
 import { forEachNode } from '../../ir/uses';
 import { immediate, possibleBits } from '../scalar/bits';
 import { isComparison } from '../scalar/comparisons';
@@ -20,12 +21,14 @@ export interface Visitor {
   instruction(node: Instruction): void;
   start(block: Block): void;
   end(block: Block): void;
+  /** For a forward edge into a block with phis, which is predecessor number `edge` there. */
+  edge(from: Block, to: Block, edge: number): void;
 }
 
 /** Beyond any index, and far from overflow. */
 const LARGE = 1 << 20;
 /** After this many walks, whatever still grows is given up. */
-const patience = 8;
+const patience = 10;
 const copyingRounds = 3;
 
 export class RangeAnalysis {
@@ -35,7 +38,9 @@ export class RangeAnalysis {
   private readonly returned: (Interval | undefined)[];
   /** What is taken to arrive along back edges. */
   private readonly assumed: (Interval | undefined)[];
-  private readonly cyclic = new Set<Value>();
+  /** The phis and parameters that back edges feed, and how often each has grown. */
+  private readonly cyclic = new Map<Value, number>();
+  private givesUp = false;
   private readonly parameters: Value[] = [];
   private readonly reached: Uint8Array;
   /** Blocks that were passed over and then reached, as happens in a cycle with two ways in. */
@@ -47,6 +52,7 @@ export class RangeAnalysis {
   constructor(
     private readonly fn: IrFunction,
     private readonly dominators: Dominators,
+    private readonly loops: Loops,
     private readonly atCalls: readonly Interval[] | undefined,
   ) {
     this.knowledge = new Knowledge(fn);
@@ -62,8 +68,9 @@ export class RangeAnalysis {
     let settled = false;
     for (let round = 0; !settled; round++) {
       const late = this.reachedLate.size;
+      this.givesUp = round >= patience;
       this.walk(undefined);
-      settled = !this.widen(round) && this.reachedLate.size === late;
+      settled = !this.widen() && this.reachedLate.size === late;
     }
     if (this.narrow()) {
       this.walk(undefined);
@@ -78,9 +85,9 @@ export class RangeAnalysis {
     return this.assumed[id];
   }
 
-  private widen(round: number): boolean {
+  private widen(): boolean {
     let grew = false;
-    for (const value of this.cyclic) {
+    for (const [value, growths] of this.cyclic) {
       const back = this.returned[value.id];
       const front = this.arrived[value.id];
       const assumed = this.assumed[value.id];
@@ -92,8 +99,9 @@ export class RangeAnalysis {
         back.high > high ? this.step(value, back.high, 1) : high,
       );
       // What only copies other values settles when they do, and once widened would carry its own excess round.
-      const waits = round < copyingRounds && !feedsItself(value);
-      this.assumed[value.id] = round >= patience ? anything : waits ? union(held, back) : wider;
+      const waits = growths < copyingRounds && !feedsItself(value);
+      this.assumed[value.id] = this.givesUp ? anything : waits ? union(held, back) : wider;
+      this.cyclic.set(value, growths + 1);
       grew = true;
     }
     return grew;
@@ -111,7 +119,7 @@ export class RangeAnalysis {
   }
 
   private narrow(): boolean {
-    for (const { id } of this.cyclic) this.assumed[id] = this.returned[id];
+    for (const { id } of this.cyclic.keys()) this.assumed[id] = this.returned[id];
     return this.cyclic.size > 0;
   }
 
@@ -139,7 +147,6 @@ export class RangeAnalysis {
       }
       open.push(block);
       marks.push(knowledge.mark);
-      knowledge.contradicted = false;
       this.visit(block, visitor);
     }
     knowledge.undo(0);
@@ -148,6 +155,7 @@ export class RangeAnalysis {
   private visit(block: Block, visitor: Visitor | undefined): void {
     const { knowledge } = this;
     if (block.predecessors.length === 1) this.assumeEdge(block.predecessors[0], block);
+    knowledge.contradicted = false;
     for (const phi of block.phis) {
       const front = this.arrived[phi.id];
       knowledge.define(phi, front ? union(this.assumed[phi.id], front) : (this.assumed[phi.id] ?? anything));
@@ -163,7 +171,7 @@ export class RangeAnalysis {
     }
     if (knowledge.contradicted) return;
     visitor?.end(block);
-    this.leave(block);
+    this.leave(block, visitor);
   }
 
   private evaluate(node: Instruction): Interval {
@@ -179,19 +187,21 @@ export class RangeAnalysis {
     return args.length === 1 ? unaryRange(op, knowledge.of(args[0])) : anything;
   }
 
-  private leave(block: Block): void {
+  private leave(block: Block, visitor: Visitor | undefined): void {
     const { knowledge } = this;
     const { terminator, successors } = block;
     const outcome = terminator.op === 'branch' ? knowledge.decide(terminator.args[0]) : undefined;
     for (let index = 0; index < successors.length; index++) {
       const to = successors[index];
-      if (outcome === (index === 1)) continue;
+      // A loop is always taken to end, or each walk would get only one loop further.
+      if (outcome === (index === 1) && !this.givesUp && this.loops.of(to) === this.loops.of(block)) continue;
       if (this.passed[to.id] && !this.reached[to.id]) this.reachedLate.add(to);
       this.reached[to.id] = 1;
       if (!to.phis.length) continue;
       const { mark } = knowledge;
       this.assumeEdge(block, to);
       const edge = to.predecessors.indexOf(block);
+      if (!this.passed[to.id]) visitor?.edge(block, to, edge);
       for (const phi of to.phis) {
         if (this.passed[to.id]) this.comeRound(phi, phi.args[edge]);
         else this.arrived[phi.id] = union(this.arrived[phi.id], knowledge.of(phi.args[edge]));
@@ -201,7 +211,7 @@ export class RangeAnalysis {
   }
 
   private comeRound(receiver: Value, value: Value): void {
-    this.cyclic.add(receiver);
+    if (!this.cyclic.has(receiver)) this.cyclic.set(receiver, 0);
     this.returned[receiver.id] = union(this.returned[receiver.id], this.knowledge.of(value));
   }
 

@@ -9,11 +9,14 @@ import type { BinaryOperation } from '../../ir/operations';
 import { Replacements } from '../../ir/uses';
 import { Builder } from '../builder';
 import { argumentRangesOf, recordArguments } from '../calls/arguments';
+import { threadEdges } from '../flow/thread';
+import type { Thread } from '../flow/thread';
 import { findExitTest } from '../loops/counting';
 import type { ExitTest } from '../loops/counting';
 import { shapeLoops } from '../loops/shape';
 import type { Shape } from '../loops/shape';
 import { covering, immediate } from '../scalar/bits';
+import { isComparison } from '../scalar/comparisons';
 import type { Unit } from '../unit';
 import { RangeAnalysis } from './analysis';
 import type { Visitor } from './analysis';
@@ -32,6 +35,7 @@ class RangeUser implements Visitor {
   private readonly before = new Map<Block, ExitTest>();
   private readonly within = new Map<Block, ExitTest>();
   private readonly completeSwitches: Block[] = [];
+  private readonly threads: Thread[] = [];
   private readonly atEntry: [Shape, index: Value, bound: Value, check: NodeOf<'check'>][] = [];
   private readonly equalities: [Instruction, ...operands: Value[]][] = [];
   /** Conditions are replaced at the end, since the walk still learns from them. */
@@ -57,7 +61,8 @@ class RangeUser implements Visitor {
 
   finish(): boolean {
     const { fn } = this.unit;
-    for (const block of this.completeSwitches) {
+    const rerouted = new Set(this.threads.map(([from]) => from));
+    for (const block of this.completeSwitches.filter((other) => !rerouted.has(other))) {
       const nowhere = createBlock(fn);
       fn.blocks.push(nowhere);
       redirectEdge(block, block.successors[0], nowhere, []);
@@ -68,8 +73,11 @@ class RangeUser implements Visitor {
     }
     for (const [node, ...operands] of this.equalities) Object.assign(node, { op: 'ne', args: operands });
     for (const [args, outcome] of this.decided) args[0] = outcome;
+    const replaced = this.replacements.apply();
+    const threaded = threadEdges(fn, this.threads);
     return (
-      this.replacements.apply() ||
+      replaced ||
+      threaded ||
       this.changed ||
       this.decided.length + this.equalities.length + this.completeSwitches.length > 0
     );
@@ -100,6 +108,20 @@ class RangeUser implements Visitor {
     if (test) this.recordEntry(test);
     const ending = terminator.op === 'branch' ? block.successors.flatMap((to) => this.within.get(to) ?? []) : [];
     for (const other of ending) if (other.shape.latch === block) this.recordLatch(other);
+  }
+
+  edge(from: Block, to: Block, edge: number): void {
+    const [condition] = to.terminator.args;
+    if (to.terminator.op !== 'branch' || this.shapes.has(to) || to.instructions.some((node) => node !== condition))
+      return;
+    const arriving = (value: Value): Value => (value.op === 'phi' && value.block === to ? value.args[edge] : value);
+    const { op, args } = condition;
+    if (condition.block !== to || (op !== 'phi' && !isComparison(op))) return;
+    const outcome =
+      op === 'phi'
+        ? this.knowledge.decide(arriving(condition))
+        : this.knowledge.compare(op, arriving(args[0]), arriving(args[1]));
+    if (outcome !== undefined) this.threads.push([from, to, to.successors[+!outcome]]);
   }
 
   private foldIfConstant(value: Value): boolean {
@@ -217,7 +239,7 @@ export function applyRanges(unit: Unit): boolean {
   const shapes = shapeLoops(unit);
   unit.facts.ranges.clear();
   unit.facts.exits.clear();
-  const analysis = new RangeAnalysis(unit.fn, unit.dominators(), argumentRangesOf(unit));
+  const analysis = new RangeAnalysis(unit.fn, unit.dominators(), unit.loops(), argumentRangesOf(unit));
   const user = new RangeUser(unit, analysis, shapes);
   analysis.run(user);
   unit.program.analysed.add(unit.fn);

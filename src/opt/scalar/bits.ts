@@ -56,6 +56,11 @@ export function possibleBits(value: Value, depth = 4): number {
     case 'phi':
       // A phi that is still being built lacks operands.
       if (args.length > 3 || args.length < Math.max(2, value.block!.predecessors.length)) return -1;
+      for (let edge = 0; edge < 2 && args.length === 2; edge++) {
+        const next = args[edge];
+        const step = next.op === 'add' && next.args[0] === value ? immediate(next) : undefined;
+        if (step !== undefined) return ~lowMask(trailingZeros(step | possibleBits(args[1 - edge], depth)));
+      }
       return args.reduce((bits, operand) => bits | possibleBits(operand, depth >> 1), 0);
     default:
       return -1;
@@ -78,7 +83,7 @@ export function narrow(build: Builder, value: Value, needed: number, depth = 3):
   const [x, y] = value.args;
   if (y.op === 'constant') {
     const redundant =
-      (value.op === 'and' && (needed & ~y.data) === 0) ||
+      (value.op === 'and' && (needed & ~y.data & possibleBits(x)) === 0) ||
       (value.op === 'sext' && (needed & ~lowMask(y.data)) === 0) ||
       ((value.op === 'or' || value.op === 'xor') && (needed & y.data) === 0);
     if (redundant) return build.usedOnce(value) ? narrow(build, x, needed, depth) : x;

@@ -32,8 +32,7 @@ export function foldComparison(build: Builder, op: Comparison, x: Value, y: Valu
 }
 
 function equalsConstant(build: Builder, op: 'eq' | 'ne', x: Value, c: number): Value | undefined {
-  if ((c & ~possibleBits(x)) !== 0)
-    return build.value(+(op === 'ne'));
+  if ((c & ~possibleBits(x)) !== 0) return build.value(+(op === 'ne'));
   if (isBoolean(x)) {
     if ((op === 'eq') === (c === 1)) return x;
     if (c === 1) return build.binary('eq', x, 0);
@@ -61,5 +60,9 @@ export function plainCondition(build: Builder, condition: Value): Value {
 export function invertedCondition(build: Builder, condition: Value): Value | undefined {
   const { op, args } = condition;
   if (op === 'eq' && isConstant(args[1], 0)) return args[0];
-  return op === 'ne' || op === 'les' || op === 'leu' ? build.binary(opposites[op], args[1], args[0]) : undefined;
+  // With the constant always on the right, a test and its opposite are one value.
+  const isReversed = (op === 'lts' || op === 'ltu') && args[0].op === 'constant' && args[1].op !== 'constant';
+  return op === 'ne' || op === 'les' || op === 'leu' || isReversed
+    ? build.binary(opposites[op], args[1], args[0])
+    : undefined;
 }
