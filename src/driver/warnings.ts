@@ -31,7 +31,7 @@ const TIMING = ['timing', 'timing-syntax'];
 export class WarningPolicy {
   private readonly byName = new Map<string, boolean>();
   private readonly groups = new Map<string, boolean>();
-  private readonly fatal = new Map<string, boolean>(TIMING.map((code) => [code, true]));
+  private readonly fatal = new Map<string, boolean>([...TIMING, 'switch-fallthrough'].map((code) => [code, true]));
   private allFatal = false;
   private silent = false;
   /** From `-Wlarger-than-N`. */

@@ -8,6 +8,7 @@ import type * as syntax from '../syntax/ast';
 import { Context, type Options } from './context';
 import { analyseDeclaration, completeTentative } from './declarations/declarations';
 import { analyseFunction } from './declarations/functions';
+import { specialise } from './declarations/specialise';
 import { analyseSpecifiers } from './declarations/specifiers';
 import { declarationErrors } from './messages/declarations';
 import { warnings } from './messages/warnings';
@@ -20,8 +21,10 @@ export function analyse(tree: syntax.TranslationUnit, report: Report, options: O
   const context = new Context(options);
   analyseExternalItems(context, tree.items);
   analysePostponed(context);
-  for (const variable of context.variables) completeTentative(context, variable);
   warnOfUnused(context);
+  specialise(context);
+  analysePostponed(context);
+  for (const variable of context.variables) completeTentative(context, variable);
   for (const diagnostic of context.diagnostics()) report(diagnostic);
   const { functions, variables, timingCommands } = context;
   return { path: options.path ?? '', functions, variables, timingCommands };
@@ -65,7 +68,7 @@ function analysePostponed(context: Context): void {
   for (const symbol of postponed.keys()) if (symbol.linkage === 'external') wanted.add(symbol);
   context.pending = {};
   // A body may add to the set, and the loop goes on to those.
-  for (const symbol of wanted) postponed.get(symbol)?.();
+  for (const symbol of wanted) if (!symbol.definition) postponed.get(symbol)?.();
 }
 
 function warnOfUnused(context: Context): void {

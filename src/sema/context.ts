@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../source/diagnostic';
 import type { Span } from '../source/span';
 import { Scopes } from './scopes';
-import type { Expression, FunctionSymbol, Unit, Variable } from './tree';
+import type { Call, Expression, FunctionSymbol, Unit, Variable } from './tree';
 import { charType, errorType, type Type } from './types';
 
 export interface Options {
@@ -66,8 +66,17 @@ export interface Body {
   readonly statics: Map<object, Variable>;
   /** Names declared by an input whose scope has ended, to explain a later use. */
   readonly inputNames: Set<string>;
+  /** Whether an `on` has placed a thread. */
+  placed: boolean;
   copies: number;
   groups: number;
+}
+
+/** The definition of a function with `static const` parameters; see `specialise.ts`. */
+export interface Generic {
+  /** Where one of them must be a true constant, if anywhere. */
+  need: Span | undefined;
+  readonly define: (copy: FunctionSymbol, values: readonly (bigint | undefined)[]) => void;
 }
 
 export class Context {
@@ -86,8 +95,11 @@ export class Context {
   /** Bodies from system headers, analysed only if they turn out to be `wanted`. */
   readonly postponed = new Map<FunctionSymbol, () => void>();
   readonly wanted = new Set<FunctionSymbol>();
-  /** Undeclared names that were reported in this function. */
-  readonly missing = new Set<string>();
+  readonly generics = new Map<FunctionSymbol, Generic>();
+  /** The calls to functions with `static const` parameters. */
+  readonly staticCalls: { readonly call: Call; readonly caller: FunctionSymbol }[] = [];
+  /** Undeclared names, and the like, that need reporting only once in a function. */
+  readonly explained = new Set<string>();
 
   pending: Pending = {};
   body: Body | undefined;

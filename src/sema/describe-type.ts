@@ -19,7 +19,10 @@ function declare(type: Type, inner: string): string {
     case 'pointer':
       return declare(type.target, words(['*', ...qualifiers, type.safety !== 'alias' && type.safety, inner]));
     case 'function': {
-      const parameters = [...type.parameters.map(describeType), ...(type.variadic ? ['...'] : [])];
+      const parameters = type.parameters.map(
+        (parameter, index) => (type.staticParameters?.includes(index) ? 'static ' : '') + describeType(parameter),
+      );
+      if (type.variadic) parameters.push('...');
       const declarator = `${grouped}(${parameters.join(', ') || 'void'})`;
       if (type.form !== 'plain') return `${type.form} ${declarator}`;
       if (type.results.length > 1) return declare({ kind: 'list', items: type.results }, declarator);

@@ -6,4 +6,6 @@ export const limits = {
   typeSize: 2 ** 31 - 1,
   /** Copies that the replicators of one function may make. */
   copies: 4096,
+  /** Copies of functions that one file may make for the values of `static const` parameters. */
+  specialisations: 256,
 } as const;

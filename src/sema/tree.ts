@@ -37,7 +37,7 @@ export interface FunctionSymbol {
   readonly kind: 'function';
   readonly name: string;
   readonly span: Span;
-  type: FunctionType;
+  readonly type: FunctionType;
   /** `inline`: an inline definition, which provides no external one (A.7.3). */
   linkage: 'internal' | 'external' | 'inline';
   inlining: 'default' | 'hint' | 'always' | 'never';
@@ -121,9 +121,8 @@ export type Expression =
  * An argument for a reference or resource parameter is an lvalue or `null`, unconverted, or any value for a `const`
  * reference. Variadic arguments are promoted, and arrays among them become unsafe pointers.
  */
-export type Call = Typed<{
+export type Call = { callee: FunctionSymbol } & Typed<{
   kind: 'call';
-  callee: FunctionSymbol;
   args: readonly Expression[];
   stackWords: number | undefined;
   timingLabel: string | undefined;

@@ -144,6 +144,7 @@ function sameFunction(a: FunctionType, b: FunctionType): boolean {
   return (
     a.form === b.form &&
     a.variadic === b.variadic &&
+    String(a.staticParameters) === String(b.staticParameters) &&
     sameList(a.parameters, b.parameters) &&
     sameList(a.results, b.results)
   );

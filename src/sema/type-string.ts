@@ -1,7 +1,7 @@
 // The type strings of ABI 17.2, by which the linker compares declarations across files.
 //
-// For types that C has too they are what clang emits. The ABI predates the rest, for which we add: the qualifier `s`
-// (streaming); `qr`, `qa` and `qm` (safe pointers); `a(#1:si)` (an array sized by parameter 1); `cr` (tile); and
+// For types that C has too they are what clang emits. The ABI predates the rest, for which we add: the qualifiers `s`
+// (streaming) and `k` (a `static const` parameter); `qr`, `qa` and `qm` (safe pointers); `a(#1:si)` (an array sized by parameter 1); `cr` (tile); and
 // `in`, `ic` and `is` (an interface's connection, client end and server end).
 
 import { unqualified } from './type-relations';
@@ -14,11 +14,27 @@ const pointers = { unsafe: 'p', restrict: 'qr', alias: 'qa', movable: 'qm' };
 const forms = { plain: 'f', transaction: 'ft', select: 'fs' };
 const ends = { connection: 'in', client: 'ic', server: 'is' };
 
-/** The definitions being encoded; one that is met again is written as incomplete. */
-type Open = readonly object[];
+/** Types can nest so that their strings double at each level. Past this many members, the rest count as incomplete. */
+const MEMBER_LIMIT = 20_000;
+
+interface Open {
+  /** The definitions being encoded; one that is met again is written as incomplete. */
+  readonly definitions: Set<object>;
+  members: number;
+}
 
 export function typeString(type: Type): string {
-  return type.kind === 'array' ? array(type, '*', []) : encode(type, []);
+  const open: Open = { definitions: new Set(), members: 0 };
+  return type.kind === 'array' ? array(type, '*', open) : encode(type, open);
+}
+
+function members(definition: object, parts: readonly { name: string; type: Type }[] | undefined, open: Open): string[] {
+  if (!parts || open.definitions.has(definition) || open.members > MEMBER_LIMIT) return [];
+  open.members += parts.length;
+  open.definitions.add(definition);
+  const encoded = parts.map(({ name, type }) => `m(${name}){${encode(type, open)}}`);
+  open.definitions.delete(definition);
+  return encoded;
 }
 
 function encode(type: Type, open: Open): string {
@@ -50,8 +66,8 @@ function bare(type: Type, open: Open): string {
     case 'integer': {
       if (type.rank === 'bool') return 'b';
       if (!type.enumeration) return (type.signed ? 's' : 'u') + integers[type.rank];
-      const members = type.enumeration.members.map(({ name, value }) => `m(${name}){${value}}`);
-      return `e(${type.enumeration.tag ?? ''}){${members.sort().join()}}`;
+      const values = type.enumeration.members.map(({ name, value }) => `m(${name}){${value}}`);
+      return `e(${type.enumeration.tag ?? ''}){${values.sort().join()}}`;
     }
     case 'floating':
       return floats[type.rank];
@@ -59,9 +75,7 @@ function bare(type: Type, open: Open): string {
       return `a(${type.length ?? ''}:${bare(type.element, open)})`;
     case 'record': {
       const { definition } = type;
-      const members = open.includes(definition) ? [] : (definition.layout?.members ?? []);
-      const within = [...open, definition];
-      const encoded = members.map((member) => `m(${member.name}){${encode(member.type, within)}}`);
+      const encoded = members(definition, definition.layout?.members, open);
       if (definition.keyword === 'union') encoded.sort(namedFirst);
       return `${definition.keyword[0]}(${definition.tag ?? ''}){${encoded.join()}}`;
     }
@@ -75,8 +89,7 @@ function bare(type: Type, open: Open): string {
       return signature(type, open);
     case 'interface': {
       const { definition } = type;
-      const methods = open.includes(definition) ? [] : (definition.methods ?? []);
-      const encoded = methods.map((method) => `m(${method.name}){${signature(method.type, [...open, definition])}}`);
+      const encoded = members(definition, definition.methods, open);
       return `${ends[type.end]}(${definition.tag ?? ''}){${encoded.join()}}`;
     }
     case 'void':
@@ -89,7 +102,9 @@ function bare(type: Type, open: Open): string {
 
 function signature(type: FunctionType, open: Open): string {
   const results = type.results.map((result) => encode(result, open));
-  const parameters = type.parameters.map((parameter) => encode(unqualified(parameter), open));
+  const parameters = type.parameters.map(
+    (parameter, index) => (type.staticParameters?.includes(index) ? 'k:' : '') + encode(unqualified(parameter), open),
+  );
   if (type.variadic) parameters.push('va');
   return `${forms[type.form]}{${results.join() || '0'}}(${parameters.join() || '0'})`;
 }

@@ -3,7 +3,7 @@
 import type * as syntax from '../../syntax/ast';
 import type { Context } from '../context';
 import { bindReference } from '../expressions/references';
-import { analyseExpression } from '../expressions/expressions';
+import { analyseExpression, requireConstant } from '../expressions/expressions';
 import { limits } from '../limits';
 import { declarationErrors as errors } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
@@ -120,6 +120,14 @@ function declareStatic(context: Context, item: Item): void {
   if (!body) return;
   const shared = body.statics.get(declarator);
   if (shared) return declareName(context, name, shared);
+  if (context.errors === 0 && findPart(item.type, ({ kind }) => kind === 'error')) {
+    context.report(
+      errors.unsupported(
+        name.span,
+        "a static variable whose size depends on a replicator or a 'static const' parameter",
+      ),
+    );
+  }
   const type = checkResourcePlace(context, item.type, 'static', name.span, name.text) ? item.type : errorType;
   const variable = staticVariable(context, name, type, 'none', `${body.symbol.name}.${name.text}.${body.statics.size}`);
   body.statics.set(declarator, variable);
@@ -202,14 +210,9 @@ function initialise(context: Context, variable: Variable, { initialiser, on }: I
     const part = innermost(type);
     const sized = type.kind === 'array' && type.lengthExpression;
     if (isOwned(part) && !isNumbered(part)) context.report(errors.resource(initialiser.span, name, 'initialised'));
-    else if (sized && !clears(initialiser)) {
-      context.report(
-        errors.unsupported(
-          initialiser.span,
-          "an initialiser other than '{0}' for an array sized by a 'static const' parameter",
-        ),
-      );
-    } else if (sized) initializer = [];
+    else if (sized && !clears(initialiser))
+      requireConstant(context, sized, 'the length of an array with an initialiser');
+    else if (sized) initializer = [];
     else if (isComplete(part)) initializer = analyseInitialiser(context, variable, initialiser);
   }
   if (variable.tile !== undefined && type.kind !== 'error' && !findPart(type, isNumbered))

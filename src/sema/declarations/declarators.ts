@@ -4,10 +4,11 @@ import type { Span } from '../../source/span';
 import type * as syntax from '../../syntax/ast';
 import type { Context } from '../context';
 import { convertArithmetic } from '../constants';
-import { analyseInteger, isFixed, requireConstant } from '../expressions/expressions';
+import { analyseInteger, requireConstant } from '../expressions/expressions';
 import { limits } from '../limits';
 import { declarationErrors as errors, type TypeRule } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
+import type { Expression } from '../tree';
 import { findPart, isComplete, isNumbered, isOwned } from '../type-relations';
 import { errorType, innermost, sizeOf, unsignedType, type PointerType, type Type } from '../types';
 import { analyseParameters, type Parameter } from './parameters';
@@ -146,17 +147,24 @@ function arrayOf(context: Context, element: Type, { size, span }: syntax.ArrayDe
   if (!isComplete(element))
     return context.fail(errors.incomplete(span, 'an element of this array', element), span).type;
   if (!count) return { kind: 'array', element, length: undefined };
-  if (count.kind !== 'integer' && isFixed(count)) {
-    if (varies)
-      return { kind: 'array', element, length: undefined, lengthExpression: convertArithmetic(count, unsignedType) };
-    const help = 'only the first dimension of a local array can depend on one';
-    return context.fail(errors.unsupported(count.span, "a 'static const' parameter as this length", help), span).type;
+  if (varies && count.kind !== 'integer' && isLinkTime(count)) {
+    return { kind: 'array', element, length: undefined, lengthExpression: convertArithmetic(count, unsignedType) };
   }
   const length = requireConstant(context, count, 'the length of an array');
   if (length === undefined) return errorType;
   if (length <= 0n) return context.fail(errors.arrayLength(count.span, length), span).type;
   if (Number(length) * sizeOf(element) > limits.typeSize) return context.fail(errors.typeTooLarge(span), span).type;
   return { kind: 'array', element, length: Number(length) };
+}
+
+/** Whether the linker can work a length out from the values of `static const` parameters. */
+function isLinkTime(length: Expression): boolean {
+  if (length.kind === 'convert') return sizeOf(length.type) === 4 && isLinkTime(length.operand);
+  if (length.kind !== 'binary')
+    return length.kind === 'integer' || (length.kind === 'variable' && length.variable.staticConst === true);
+  return (
+    ['+', '-', '*', '/', '<<', '>>'].includes(length.operator) && isLinkTime(length.left) && isLinkTime(length.right)
+  );
 }
 
 function resultsOf(context: Context, type: Type, span: Span): Type[] {

@@ -2,7 +2,7 @@
 
 import { workingOn } from '../../source/diagnostic';
 import type * as syntax from '../../syntax/ast';
-import type { Context } from '../context';
+import type { Body, Context } from '../context';
 import { endsInJump, reachesEnd } from '../flow';
 import { declarationErrors as errors } from '../messages/declarations';
 import { statementErrors } from '../messages/statements';
@@ -21,6 +21,13 @@ import { analyseDeclarator } from './declarators';
 import { extensionName } from './interfaces';
 import { declareParameters, type Parameter } from './parameters';
 import { analyseSpecifiers, forbidWords, type Specifiers } from './specifiers';
+
+/** What every copy of a function is made from, and shares. */
+interface Source {
+  readonly node: syntax.FunctionDefinition;
+  readonly parameters: readonly Parameter[];
+  readonly statics: Body['statics'];
+}
 
 const functionAttributes = ['combinable', 'distributable', 'always_inline', 'noinline', 'noreturn'];
 
@@ -122,7 +129,6 @@ function merge(context: Context, name: syntax.Name, fresh: FunctionSymbol): Func
     context.report(errors.conflictingLinkage(name.span, name.text, earlier.span));
   }
   if (earlier.linkage === 'inline' && fresh.linkage === 'external') earlier.linkage = 'external';
-  if (fresh.type.staticParameters) earlier.type = { ...earlier.type, staticParameters: fresh.type.staticParameters };
   return earlier;
 }
 
@@ -143,10 +149,14 @@ export function analyseFunction(context: Context, node: syntax.FunctionDefinitio
   checkHeading(context, symbol, specifiers, name);
   const { externC, unsafe } = context.region;
   const region = { externC, checked, unsafe: unsafe || externC || specifiers.unsafe !== undefined };
-  const define = (): void =>
-    workingOn(name.span, () => context.within(region, () => analyseBody(context, symbol, parameters, node)));
-  if (name.span.file.system && specifiers.words.has('inline')) context.postponed.set(symbol, define);
-  else define();
+  const source: Source = { node, parameters, statics: new Map() };
+  const define = (copy: FunctionSymbol, values: readonly (bigint | undefined)[]): void =>
+    workingOn(name.span, () =>
+      context.within({ ...region, replicated: copy !== symbol }, () => analyseBody(context, copy, source, values)),
+    );
+  if (symbol.type.staticParameters) context.generics.set(symbol, { need: undefined, define });
+  if (name.span.file.system && specifiers.words.has('inline')) context.postponed.set(symbol, () => define(symbol, []));
+  else define(symbol, []);
 }
 
 function checkHeading(
@@ -165,26 +175,32 @@ function checkHeading(
   if (!usual || symbol.linkage !== 'external') context.report(warnings.main(span));
 }
 
+/** `values` are those of the `static const` parameters, in a copy made for them. */
 function analyseBody(
   context: Context,
   symbol: FunctionSymbol,
-  declared: readonly Parameter[],
-  node: syntax.FunctionDefinition,
+  { node, parameters: declared, statics }: Source,
+  values: readonly (bigint | undefined)[],
 ): void {
   const { body: block, span } = node;
   context.body = {
     symbol,
     placingPar: symbol.name === 'main' && block.kind === 'block' ? findPlacingPar(block) : undefined,
     indices: new Map(),
-    statics: new Map(),
+    statics,
     inputNames: new Set(),
+    placed: false,
     copies: 0,
     groups: 0,
   };
-  context.missing.clear();
+  context.explained.clear();
   const errorsBefore = context.errors;
   const definition = inScope(context, () => {
     const parameters = declareParameters(context, declared, 'parameter');
+    symbol.type.staticParameters?.forEach((position, index) => {
+      const [variable, value] = [parameters[position], values[index]];
+      if (value !== undefined) context.constants.set(variable, { kind: 'integer', value, type: variable.type, span });
+    });
     const body: Statement = context.within({ transaction: symbol.type.form === 'transaction' }, () =>
       block.kind === 'select'
         ? analyseSelect(context, block, true)
@@ -194,7 +210,7 @@ function analyseBody(
   });
   symbol.definition = definition;
   if (symbol.type.form === 'transaction') checkTransactionFunction(context, definition);
-  if (context.errors === errorsBefore) {
+  if (context.errors === errorsBefore && !context.generics.get(symbol)?.need) {
     checkTaskShape(context, symbol, definition, context.definitions.get(symbol) ?? span);
     if (
       symbol.type.results.length > 0 &&

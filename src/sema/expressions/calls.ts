@@ -8,12 +8,19 @@ import { extensionName } from '../declarations/interfaces';
 import { declarationErrors } from '../messages/declarations';
 import { expressionErrors as errors } from '../messages/expressions';
 import { statementErrors } from '../messages/statements';
-import type { Expression, FunctionSymbol } from '../tree';
+import type { Call, Expression, FunctionSymbol } from '../tree';
 import { isArithmetic, isComplete, isOwned, unqualified } from '../type-relations';
 import { unsignedType, voidType, type FunctionType, type InterfaceType, type Method, type Type } from '../types';
 import { analyseBuiltinCall, analyseMove } from './builtin-calls';
 import { assignable, converted, decayed, promote, valueOf } from './conversions';
-import { analyseExpression, isFixed, refuseOperand, reportUndeclared, requireConstant, withoutParentheses } from './expressions';
+import {
+  analyseExpression,
+  isFixed,
+  refuseOperand,
+  reportUndeclared,
+  requireConstant,
+  withoutParentheses,
+} from './expressions';
 import { convertPointer, requireUnsafe } from './pointers';
 import { bindReference } from './references';
 
@@ -43,7 +50,8 @@ export function analyseCall(context: Context, node: syntax.Call): Expression {
     reportUndeclared(context, callee.name, callee.span, true);
   } else if (binding && binding.entity.kind !== 'function') {
     binding.used = true;
-    if (binding.entity.type.kind !== 'error') context.report(errors.notFunction(callee.span, binding.name, binding.span));
+    if (binding.entity.type.kind !== 'error')
+      context.report(errors.notFunction(callee.span, binding.name, binding.span));
   } else if (!binding) context.report(declarationErrors.habit(callee.span, 'functionPointer'));
   const args = node.arguments.map((argument) => analyseExpression(context, argument));
   return binding?.entity.kind === 'function' ? callFunction(context, binding.entity, args, span) : invalid(span);
@@ -59,17 +67,37 @@ function callFunction(context: Context, callee: FunctionSymbol, given: readonly 
       context.report(errors.unbufferedUse(given[0], name));
     }
   }
-  if (type.form === 'transaction' && !context.region.transaction) context.report(statementErrors.outsideTransaction(span, name));
+  if (type.form === 'transaction' && !context.region.transaction)
+    context.report(statementErrors.outsideTransaction(span, name));
   if (context.unsafeFunctions.has(callee)) requireUnsafe(context, span, `calling the unsafe function '${name}'`);
   const timingLabel = context.take('callLabel');
   const args = passArguments(context, callee, given, span);
   if (!args) return invalid(span);
-  return { kind: 'call', callee, args, stackWords: context.region.stackCalls, timingLabel, type: resultType(context, type, span), span };
+  const call: Call = {
+    kind: 'call',
+    callee,
+    args,
+    stackWords: context.region.stackCalls,
+    timingLabel,
+    type: resultType(context, type, span),
+    span,
+  };
+  const { body, region } = context;
+  // A copy leaves out the code that cannot run, which is what ends a recursion on a `static const` parameter.
+  if (
+    body &&
+    !(region.dead && region.replicated) &&
+    type.staticParameters?.every((position) => isFixed(args[position]))
+  ) {
+    context.staticCalls.push({ call, caller: body.symbol });
+  }
+  return call;
 }
 
 function resultType(context: Context, { results }: FunctionType, span: Span): Type {
   const incomplete = results.find((result) => !isComplete(result));
-  if (incomplete) return context.fail(declarationErrors.incomplete(span, 'the result of this call', incomplete), span).type;
+  if (incomplete)
+    return context.fail(declarationErrors.incomplete(span, 'the result of this call', incomplete), span).type;
   return results.length > 1 ? { kind: 'list', items: results } : unqualified(results[0] ?? voidType);
 }
 
@@ -84,20 +112,36 @@ function analyseMethodCall(context: Context, callee: syntax.Member, node: syntax
   if (extension?.kind === 'function') return callFunction(context, extension, [end, ...given], span);
   const method = findMethod(context, type, member);
   if (!method) return invalid(span);
-  if (type.end === (method.notification ? 'client' : 'server')) context.report(statementErrors.wrongEnd(span, end, method, false));
+  if (type.end === (method.notification ? 'client' : 'server'))
+    context.report(statementErrors.wrongEnd(span, end, method, false));
   const args = passArguments(context, method, given, span);
-  return args ? { kind: 'methodCall', end, method, args, type: resultType(context, method.type, span), span } : invalid(span);
+  return args
+    ? { kind: 'methodCall', end, method, args, type: resultType(context, method.type, span), span }
+    : invalid(span);
 }
 
 export function findMethod(context: Context, type: InterfaceType, { text, span }: syntax.Name): Method | undefined {
   const { methods } = type.definition;
   const method = methods?.find(({ name }) => name === text);
   if (!methods) context.report(declarationErrors.undefinedTag(span, 'interface', type.definition.tag ?? '', undefined));
-  else if (!method) context.report(errors.noMember(span, type, text, methods.map(({ name }) => name)));
+  else if (!method)
+    context.report(
+      errors.noMember(
+        span,
+        type,
+        text,
+        methods.map(({ name }) => name),
+      ),
+    );
   return method;
 }
 
-function passArguments(context: Context, callee: Callable, given: readonly Expression[], span: Span): Expression[] | undefined {
+function passArguments(
+  context: Context,
+  callee: Callable,
+  given: readonly Expression[],
+  span: Span,
+): Expression[] | undefined {
   const { parameters, variadic, staticParameters } = callee.type;
   if (variadic ? given.length < parameters.length : given.length !== parameters.length) {
     context.report(errors.argumentCount(span, callee.name, parameters.length, variadic, given.length, callee.span));
@@ -107,9 +151,11 @@ function passArguments(context: Context, callee: Callable, given: readonly Expre
     const type = parameters.at(index);
     if (!type) return passVariadic(context, argument);
     const description = `parameter ${index + 1} of '${callee.name}'`;
-    if (type.kind === 'reference' || isOwned(type)) return bindReference(context, argument, type, { description, declared: callee.span }, true);
+    if (type.kind === 'reference' || isOwned(type))
+      return bindReference(context, argument, type, { description, declared: callee.span }, true);
     const value = assignable(context, argument, type, 'pass', `for ${description}`);
-    if (staticParameters?.includes(index) && !isFixed(value)) requireConstant(context, value, `the 'static const' ${description}`);
+    if (staticParameters?.includes(index) && !isFixed(value))
+      requireConstant(context, value, `the 'static const' ${description}`);
     return value;
   });
   parameters.forEach((type, index) => checkStatedLength(context, callee, type, args, index));
@@ -117,11 +163,26 @@ function passArguments(context: Context, callee: Callable, given: readonly Expre
 }
 
 /** For a parameter `a[n]`, when both the array's length and `n` are constants. */
-function checkStatedLength(context: Context, callee: Callable, type: Type, args: readonly Expression[], index: number): void {
+function checkStatedLength(
+  context: Context,
+  callee: Callable,
+  type: Type,
+  args: readonly Expression[],
+  index: number,
+): void {
   if (type.kind !== 'reference' || type.target.kind !== 'array' || type.target.lengthParameter === undefined) return;
   const [array, length] = [args[index], args[type.target.lengthParameter]];
-  if (context.region.dead || length.kind !== 'integer' || array.type.kind !== 'array' || length.value <= (array.type.length ?? Infinity)) return;
-  const receiver = { description: `with this length, parameter ${index + 1} of '${callee.name}'`, declared: callee.span };
+  if (
+    context.region.dead ||
+    length.kind !== 'integer' ||
+    array.type.kind !== 'array' ||
+    length.value <= (array.type.length ?? Infinity)
+  )
+    return;
+  const receiver = {
+    description: `with this length, parameter ${index + 1} of '${callee.name}'`,
+    declared: callee.span,
+  };
   context.report(errors.binding(array, { ...type.target, length: Number(length.value) }, receiver, 'length'));
 }
 

@@ -7,7 +7,7 @@ import { expressionErrors as errors } from '../messages/expressions';
 import { warnings } from '../messages/warnings';
 import type { Expression } from '../tree';
 import { findPart, isArithmetic, isChannel, isOwned, pointerTo, promoted, unqualified } from '../type-relations';
-import { sizeOf, type PointerType, type ResourceType, type Type } from '../types';
+import { innermost, sizeOf, type PointerType, type ResourceType, type Type } from '../types';
 import { isLvalue } from './places';
 import { assignablePointer, castPointer, isNullPointer, requireUnsafe } from './pointers';
 import { resourceMismatch } from './references';
@@ -29,7 +29,9 @@ export function valueOf(context: Context, expression: Expression): Expression {
 /** An array as a pointer to its first element; anything else as it is. */
 export function decayed(expression: Expression, safety: PointerType['safety'] = 'alias'): Expression {
   const { type, span } = expression;
-  return type.kind === 'array' ? { kind: 'address', operand: expression, type: pointerTo(type.element, safety), span } : expression;
+  return type.kind === 'array'
+    ? { kind: 'address', operand: expression, type: pointerTo(type.element, safety), span }
+    : expression;
 }
 
 export function promote(expression: Expression): Expression {
@@ -41,7 +43,13 @@ export function converted(operand: Expression, type: Type, span = operand.span):
 }
 
 /** `purpose` ends the sentence "cannot convert A to B ...". */
-export function assignable(context: Context, operand: Expression, to: Type, handover: Handover, purpose: string): Expression {
+export function assignable(
+  context: Context,
+  operand: Expression,
+  to: Type,
+  handover: Handover,
+  purpose: string,
+): Expression {
   const value = valueOf(context, operand);
   const { type: from, span } = value;
   if (from.kind === 'error' || to.kind === 'error') return invalid(span);
@@ -55,7 +63,12 @@ export function assignable(context: Context, operand: Expression, to: Type, hand
   if (to.kind === 'record' && from.kind === 'record' && to.definition === from.definition) {
     const movable = (part: Type): boolean => part.kind === 'pointer' && part.safety === 'movable';
     if (isLvalue(value) && findPart(to, movable)) return context.fail(errors.needsMove(value), span);
-    return value;
+    const restricted = (part: Type): boolean =>
+      part.kind === 'pointer' && part.safety === 'restrict' && !innermost(part.target).const;
+    const kept = handover === 'initialise' || handover === 'assign';
+    return kept && isLvalue(value) && findPart(to, restricted)
+      ? context.fail(errors.copiedRestricted(value), span)
+      : value;
   }
   if (to.kind === 'resource' && to.unsafe) {
     if (isNullPointer(value) || (from.kind === 'resource' && !resourceMismatch(from, to))) return converted(value, to);
@@ -78,8 +91,11 @@ export function cast(context: Context, operand: Expression, to: Type, span: Span
   let result: Expression | undefined;
   if (to.kind === 'pointer') result = castPointer(context, value, to, span);
   else if (to.kind === 'resource') result = castToResource(context, value, to, span);
+  else if (to.kind === 'integer' && from.kind === 'array' && mayForge(context, span))
+    result = converted(decayed(value, 'unsafe'), to, span);
   else if (to.kind === 'integer' && from.kind === 'pointer') result = converted(value, to, span);
-  else if (to.kind === 'integer' && from.kind === 'resource' && (from.unsafe || mayForge(context, span))) result = converted(value, to, span);
+  else if (to.kind === 'integer' && from.kind === 'resource' && (from.unsafe || mayForge(context, span)))
+    result = converted(value, to, span);
   return result ?? context.fail(errors.cast(span, from, to), span);
 }
 
@@ -90,7 +106,8 @@ function mayForge(context: Context, span: Span): boolean {
 
 function castToResource(context: Context, value: Expression, to: ResourceType, span: Span): Expression | undefined {
   const from = value.type;
-  const alike = from.kind === 'resource' && (from.resource === to.resource || (isChannel(from) && to.resource === 'chanend'));
+  const alike =
+    from.kind === 'resource' && (from.resource === to.resource || (isChannel(from) && to.resource === 'chanend'));
   if (!alike && !(from.kind === 'integer' && sizeOf(from) <= 4) && from.kind !== 'null') return undefined;
   if (isOwned(to) && !mayForge(context, span)) {
     if (from.kind !== 'resource' || !from.unsafe) return undefined;

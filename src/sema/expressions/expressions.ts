@@ -24,6 +24,16 @@ import { analyseBinary, analyseUnary } from './operators';
 import { analyseIndex, analyseIsNull, analyseMember, analyseReinterpret } from './places';
 import { analyseOffsetOf, analyseSizeOf } from './sizes';
 
+const foldable: readonly Expression['kind'][] = [
+  'integer',
+  'convert',
+  'unary',
+  'binary',
+  'compare',
+  'logical',
+  'conditional',
+];
+
 export function analyseExpression(context: Context, node: syntax.Expression): Expression {
   const { span } = node;
   switch (node.kind) {
@@ -116,11 +126,11 @@ function analyseIdentifier(context: Context, { name, span }: syntax.Identifier):
 }
 
 export function reportUndeclared(context: Context, name: string, span: Span, called: boolean): Expression {
-  if (context.missing.has(name)) context.errors++;
+  if (context.explained.has(name)) context.errors++;
   else if (context.body?.inputNames.has(name)) context.report(errors.inputScopeEnded(span, name));
   // A suggestion costs a pass over every name, which a file full of errors would feel.
   else context.report(errors.undeclared(span, name, called, context.errors < 50 ? context.names.names() : []));
-  context.missing.add(name);
+  context.explained.add(name);
   return invalid(span);
 }
 
@@ -171,38 +181,35 @@ export function constantInteger(context: Context, node: syntax.Expression, what:
   return requireConstant(context, analyseInteger(context, node, what), what);
 }
 
-/** If the value depends on a `select` replicator with constant bounds, asks for that case to be written out. */
+/** A value that will be a constant once its `select` case is written out, or its function copied, asks for that. */
 export function requireConstant(context: Context, value: Expression, what: string): bigint | undefined {
   if (value.kind === 'integer') return value.value;
-  if (value.kind !== 'error' && !requestCopies(context, value)) context.report(errors.notConstant(value, what));
+  if (value.kind !== 'error' && !(mentionsVariable(value) && requestCopies(context, value)))
+    context.report(errors.notConstant(value, what));
   return undefined;
 }
 
 function requestCopies(context: Context, value: Expression): boolean {
+  const generic = context.body && context.generics.get(context.body.symbol);
+  if (generic && value.kind === 'variable' && value.variable.staticConst) generic.need ??= value.span;
   const index = value.kind === 'variable' ? context.body?.indices.get(value.variable) : undefined;
   if (index?.constant) index.needed = true;
-  let requested = index?.constant === true;
-  forEachOperand(value, (operand) => (requested = requestCopies(context, operand) || requested));
-  return requested;
+  if (value.kind === 'variable') return index?.constant === true || value.variable.staticConst === true;
+  let possible = foldable.includes(value.kind);
+  forEachOperand(value, (operand) => (possible = requestCopies(context, operand) && possible));
+  return possible;
+}
+
+function mentionsVariable(value: Expression): boolean {
+  let found = value.kind === 'variable';
+  forEachOperand(value, (operand) => (found ||= mentionsVariable(operand)));
+  return found;
 }
 
 /** Whether a value is worked out from constants and `static const` parameters alone. */
 export function isFixed(value: Expression): boolean {
-  switch (value.kind) {
-    case 'integer':
-      return true;
-    case 'variable':
-      return value.variable.staticConst === true;
-    case 'convert':
-    case 'unary':
-      return isFixed(value.operand);
-    case 'binary':
-    case 'compare':
-    case 'logical':
-      return isFixed(value.left) && isFixed(value.right);
-    case 'conditional':
-      return isFixed(value.condition) && isFixed(value.whenTrue) && isFixed(value.whenFalse);
-    default:
-      return false;
-  }
+  if (value.kind === 'variable') return value.variable.staticConst === true;
+  let fixed = foldable.includes(value.kind);
+  forEachOperand(value, (operand) => (fixed &&= isFixed(operand)));
+  return fixed;
 }

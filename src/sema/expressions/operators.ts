@@ -18,12 +18,14 @@ import {
 } from '../type-relations';
 import { intType, sizeOf, unsignedType, type PointerType } from '../types';
 import { converted, decayed, promote, valueOf } from './conversions';
-import { analyseExpression, analyseUnless, refuseOperand, requireScalar } from './expressions';
-import { addressOf, dereference } from './places';
+import { analyseExpression, analyseUnless, refuseOperand, requireScalar, withoutParentheses } from './expressions';
+import { addressOf, analyseIndex, dereference } from './places';
 import { isNullPointer, nullPointer, targetsAgree } from './pointers';
 
 export function analyseUnary(context: Context, { operator, operand: node, span }: syntax.Unary): Expression {
-  const operand = analyseExpression(context, node);
+  const inner = withoutParentheses(node);
+  const operand =
+    operator === '&' && inner.kind === 'index' ? analyseIndex(context, inner, true) : analyseExpression(context, node);
   if (operator === '&') return addressOf(context, operand, span);
   if (operator === '*') return dereference(context, decayed(operand), span);
   if (operator === '!') {

@@ -62,18 +62,21 @@ function whyUnchangeable(context: Context, target: Expression): Unchangeable | u
   return findPart(type, (part) => part.const) && 'constMember';
 }
 
-export function analyseIndex(context: Context, node: syntax.Index): Expression {
+/** If only the address is taken, the index may be one past the end. */
+export function analyseIndex(context: Context, node: syntax.Index, addressed = false): Expression {
   const { span } = node;
   const base = analyseExpression(context, node.array);
   const subscript = analyseInteger(context, node.index, 'an index');
   const { type } = base;
-  if (type.kind !== 'array' && type.kind !== 'pointer') return refuseOperand(context, base, "'[ ]'", 'an array or a pointer');
+  if (type.kind !== 'array' && type.kind !== 'pointer')
+    return refuseOperand(context, base, "'[ ]'", 'an array or a pointer');
   if (subscript.type.kind !== 'integer') return invalid(span);
   if (subscript.type.plain) context.report(warnings.charSubscript(subscript.span));
   if (type.kind === 'pointer') return dereference(context, offsetPointer(context, '+', base, subscript, span), span);
   if (subscript.kind === 'integer' && !context.region.dead) {
     const { value } = subscript;
-    if (value < 0n || value >= (type.length ?? Infinity)) context.report(errors.outOfBounds(span, base, value, type.length));
+    if (value < 0n || value >= (type.length ?? Infinity) + Number(addressed))
+      context.report(errors.outOfBounds(span, base, value, type.length));
   }
   const index = sizeOf(subscript.type) > 4 ? convertArithmetic(subscript, intType) : promote(subscript);
   return { kind: 'index', base, index, checked: context.region.checked, type: type.element, span };
@@ -87,7 +90,13 @@ export function dereference(context: Context, pointer: Expression, span: Span, a
   if (target.kind === 'function') return context.fail(declarationErrors.habit(span, 'functionPointer'), span);
   if (target.kind !== 'array' && !isComplete(target)) return context.fail(errors.unknownSize(span, target), span);
   if (type.safety === 'unsafe' && !context.region.dead) requireUnsafe(context, span, 'following an unsafe pointer');
-  return { kind: 'dereference', operand: valueOf(context, pointer), checked: context.region.checked, type: target, span };
+  return {
+    kind: 'dereference',
+    operand: valueOf(context, pointer),
+    checked: context.region.checked,
+    type: target,
+    span,
+  };
 }
 
 export function addressOf(context: Context, operand: Expression, span: Span): Expression {
@@ -105,7 +114,8 @@ export function analyseMember(context: Context, node: syntax.Member): Expression
   if (arrow ? base.type.kind === 'record' : pointer) return context.fail(errors.wrongSelector(span, base, arrow), span);
   if (pointer) base = dereference(context, base, span);
   const { type } = base;
-  if (type.kind !== 'record') return refuseOperand(context, base, `'${arrow ? '->' : '.'}${name.text}'`, 'a structure or union');
+  if (type.kind !== 'record')
+    return refuseOperand(context, base, `'${arrow ? '->' : '.'}${name.text}'`, 'a structure or union');
   const path = findMember(context, type, name);
   if (!path) return invalid(span);
   for (const member of path) {
@@ -120,7 +130,15 @@ export function findMember(context: Context, type: RecordType, name: syntax.Name
   const members = type.definition.layout?.members;
   const path = pathTo(type, name.text);
   if (!members) context.report(declarationErrors.incomplete(name.span, 'this object', type));
-  else if (!path) context.report(errors.noMember(name.span, type, name.text, members.map((member) => member.name)));
+  else if (!path)
+    context.report(
+      errors.noMember(
+        name.span,
+        type,
+        name.text,
+        members.map((member) => member.name),
+      ),
+    );
   return path;
 }
 
@@ -141,21 +159,30 @@ export function analyseReinterpret(context: Context, node: syntax.Reinterpret): 
   if (from.kind === 'error' || type.kind === 'error') return invalid(span);
   if (!isLvalue(operand)) return refuseOperand(context, operand, 'a reinterpretation', 'a variable');
   for (const side of [from, type]) {
-    if (findPart(side, (part) => isOwned(part) || isSafePointer(part))) return context.fail(errors.reinterpretKind(span, side), span);
+    if (findPart(side, (part) => isOwned(part) || isSafePointer(part)))
+      return context.fail(errors.reinterpretKind(span, side), span);
     if (side.kind !== 'array' && !isComplete(side)) return context.fail(errors.unknownSize(span, side), span);
   }
   if (isComplete(from)) {
     const size = sizeOf(from);
-    if (type.kind === 'array' && type.length === undefined) type = { ...type, length: Math.floor(size / (sizeOf(type.element) || 1)) };
+    if (type.kind === 'array' && type.length === undefined)
+      type = { ...type, length: Math.floor(size / (sizeOf(type.element) || 1)) };
     if (sizeOf(type) > size) return context.fail(errors.reinterpretSize(span, operand, size, type, sizeOf(type)), span);
   }
   if (alignmentOf(type) > alignmentOf(from)) context.report(warnings.reinterpretAlignment(span, from, type));
-  return { kind: 'reinterpret', operand, checked: context.region.checked, type: qualified(type, innermost(from)), span };
+  return {
+    kind: 'reinterpret',
+    operand,
+    checked: context.region.checked,
+    type: qualified(type, innermost(from)),
+    span,
+  };
 }
 
 export function analyseIsNull(context: Context, { operand: node, span }: syntax.IsNull): Expression {
   const operand = analyseExpression(context, node);
   if (operand.kind === 'null') return boolean(true, span);
-  if (operand.type.kind === 'error' || !isLvalue(operand)) return refuseOperand(context, operand, "'isnull'", 'a variable');
+  if (operand.type.kind === 'error' || !isLvalue(operand))
+    return refuseOperand(context, operand, "'isnull'", 'a variable');
   return { kind: 'isnull', operand, type: intType, span };
 }

@@ -61,7 +61,12 @@ export function assignablePointer(
     if (to.safety === 'movable' && !givesOwnership(value, handover)) {
       return context.fail(from.safety === 'movable' ? errors.needsMove(value) : errors.notOwned(value), span);
     }
-    if (to.safety === 'restrict' && handover === 'initialise' && isLvalue(value) && !innermost(to.target).const) {
+    if (
+      to.safety === 'restrict' &&
+      handover === 'initialise' &&
+      isLvalue(sourcePointer(value)) &&
+      !innermost(to.target).const
+    ) {
       return context.fail(errors.copiedRestricted(value), span);
     }
   }

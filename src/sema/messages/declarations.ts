@@ -124,6 +124,22 @@ export const declarationErrors = {
       help: 'a tile has 64 KiB of memory',
     }),
 
+  tooManySpecialisations: (at: Span) =>
+    error(
+      'limit',
+      at,
+      `this file needs more than ${limits.specialisations} copies of functions with 'static const' parameters`,
+    ),
+  uncalledGeneric: (at: Span, name: string) =>
+    error(
+      'unsupported',
+      at,
+      `'${name}' needs the value of a 'static const' parameter here, so only this file can call it`,
+      {
+        help: `define '${name}' as 'static' in a header, or in the file that calls it`,
+      },
+    ),
+
   resource: (at: Span, name: string | undefined, rule: ResourceRule) =>
     error('resource-declaration', at, `${name ? `cannot declare '${name}': ` : ''}${resourceRules[rule][0]}`, {
       help: resourceRules[rule][1],

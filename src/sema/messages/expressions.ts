@@ -81,12 +81,12 @@ export const expressionErrors = {
     error('not-constant', value.span, `${what} must be a constant expression`, { notes: declaredHere(value) }),
 
   mismatch: (value: Expression, to: Type, purpose: string) =>
-    error('type-mismatch', value.span, `cannot convert ${quoteType(value.type)} to ${quoteType(to)} ${purpose}`, {
+    error('wrong-type', value.span, `cannot convert ${quoteType(value.type)} to ${quoteType(to)} ${purpose}`, {
       help: value.type.kind === 'resource' ? "use ':>' to input from a port, timer or channel" : undefined,
     }),
   needs: (value: Expression, user: string, wanted: string) =>
     error(
-      'type-mismatch',
+      'wrong-type',
       value.span,
       `${user} needs ${wanted}, but ${subject(value)} has type ${quoteType(value.type)}`,
       {
@@ -94,28 +94,23 @@ export const expressionErrors = {
       },
     ),
   operands: (at: Span, operator: string, left: Type, right: Type) =>
-    error('type-mismatch', at, `'${operator}' cannot combine ${quoteType(left)} and ${quoteType(right)}`, {
+    error('wrong-type', at, `'${operator}' cannot combine ${quoteType(left)} and ${quoteType(right)}`, {
       help:
         left.kind === 'null' || right.kind === 'null'
           ? "test a nullable reference or resource with 'isnull'"
           : undefined,
     }),
   nullValue: (at: Span) =>
-    error(
-      'type-mismatch',
-      at,
-      "'null' has no value: it can only stand for a nullable reference, a resource or a pointer",
-    ),
+    error('wrong-type', at, "'null' has no value: it can only stand for a nullable reference, a resource or a pointer"),
   wrongSelector: (at: Span, base: Expression, arrow: boolean) =>
-    error('type-mismatch', at, `${subject(base)} is ${arrow ? 'not ' : ''}a pointer`, {
+    error('wrong-type', at, `${subject(base)} is ${arrow ? 'not ' : ''}a pointer`, {
       help: `write '${arrow ? '.' : '->'}' instead`,
     }),
   unknownSize: (at: Span, type: Type) =>
     error('incomplete-type', at, `the size of ${quoteType(type)} is not known here`, {
       help: type.kind === 'array' ? 'pass the length as another parameter' : undefined,
     }),
-  sizeOfResource: (at: Span, type: Type) =>
-    error('type-mismatch', at, `'sizeof' cannot be applied to ${quoteType(type)}`),
+  sizeOfResource: (at: Span, type: Type) => error('wrong-type', at, `'sizeof' cannot be applied to ${quoteType(type)}`),
 
   unchangeable: (target: Expression, why: Unchangeable, name = subject(target)) =>
     error('not-assignable', target.span, `cannot change ${name}: ${unchangeable[why]}`, {
@@ -200,7 +195,7 @@ export const expressionErrors = {
       },
     ),
   losesConst: (value: Expression, to: Type) =>
-    error('type-mismatch', value.span, `converting ${quoteType(value.type)} to ${quoteType(to)} would lose 'const'`),
+    error('wrong-type', value.span, `converting ${quoteType(value.type)} to ${quoteType(to)} would lose 'const'`),
   needsMove: (value: Expression) =>
     error('pointer-kind', value.span, `cannot copy ${subject(value)}: a movable pointer has one owner`, {
       help:
@@ -216,9 +211,9 @@ export const expressionErrors = {
     error(
       'pointer-kind',
       value.span,
-      `cannot copy ${subject(value)} to a restricted pointer, which must be the only way to its object`,
+      `cannot copy ${subject(value)}: the copy would be a restricted pointer, which must be the only way to its object`,
       {
-        help: "make the copy an 'alias' pointer",
+        help: "copy it to a local 'alias' pointer instead",
       },
     ),
   reseated: (target: Expression) =>

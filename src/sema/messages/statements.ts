@@ -45,6 +45,7 @@ const replicatorRules = {
 const placementRules = {
   outsidePar: "'on' can only stand before a thread of a 'par'",
   outsideMain: "'on' can place threads only in a 'par' that is all that 'main' does",
+  status: "a 'main' that places threads with 'on' can only return 0",
   notTile: "'on' needs an element of 'tile' or 'stdcore', such as 'tile[0]'",
   core: "a tile's logical cores are 'core[0]' to 'core[7]'",
   coreForData: "'.core[n]' places tasks, not ports or clocks",
@@ -100,7 +101,7 @@ export const statementErrors = {
     ),
   notCall: (at: Span) => error('result-count', at, 'a multiple assignment takes its values from a function call'),
   resourceStatement: (value: Expression) =>
-    error('type-mismatch', value.span, `${subject(value)} is a resource, and cannot be a statement by itself`, {
+    error('wrong-type', value.span, `${subject(value)} is a resource, and cannot be a statement by itself`, {
       help: "use ':>' to input or '<:' to output",
     }),
 
@@ -113,11 +114,6 @@ export const statementErrors = {
         notes: noteAt(earlier, 'the first is here'),
       },
     ),
-  switchFallThrough: (at: Span, next: Span) =>
-    error('fall-through', at, 'this case can fall through into the next', {
-      notes: noteAt(next, 'the next case'),
-      help: "end it with 'break', or with '#pragma fallthrough' if that is meant",
-    }),
   selectFallThrough: (at: Span) =>
     error('fall-through', at, "this select case must end with 'break' or 'return': control cannot fall through"),
 

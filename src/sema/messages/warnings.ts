@@ -57,7 +57,12 @@ export const warnings = {
     warning('shadow', at, `'${name}' hides another declaration`, { notes: noteAt(outer, 'the hidden declaration') }),
   signCompare: (at: Span) => warning('sign-compare', at, 'a signed value is converted to unsigned for this comparison'),
   noDefault: (at: Span) => warning('switch-default', at, "this switch has no 'default'"),
-  fallThrough: (at: Span) => warning('switch-fallthrough', at, 'this case can fall through into the next'),
+  /** The driver makes this an error unless it is told otherwise. */
+  fallThrough: (at: Span, next: Span) =>
+    warning('switch-fallthrough', at, 'this case can fall through into the next', {
+      notes: noteAt(next, 'the next case'),
+      help: "end it with 'break', or with '#pragma fallthrough' if that is meant",
+    }),
   unusedFunction: (at: Span, name: string) =>
     warning('unused-function', at, `the static function '${name}' is never used`),
   undefinedFunction: (at: Span, name: string) =>

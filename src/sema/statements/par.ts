@@ -31,7 +31,11 @@ export function analysePar(context: Context, node: syntax.Par, attributes: reado
   const setting: Setting = { tile: undefined, group: undefined, distribute: false, indices: [] };
   const { breakMeets, continueMeets } = context.region;
   context.within(
-    { breakMeets: breakMeets === 'nothing' ? breakMeets : 'par', continueMeets: continueMeets === 'nothing' ? continueMeets : 'par', returnMeets: 'par' },
+    {
+      breakMeets: breakMeets === 'nothing' ? breakMeets : 'par',
+      continueMeets: continueMeets === 'nothing' ? continueMeets : 'par',
+      returnMeets: 'par',
+    },
     () => gatherPar(gathering, node, withAttributes(context, setting, attributes, node)),
   );
   const threads = withoutLoneGroups(gathering);
@@ -42,16 +46,27 @@ export function analysePar(context: Context, node: syntax.Par, attributes: reado
 // A task that has a `.core[n]` to itself shares nothing.
 function withoutLoneGroups({ threads, cores }: Gathering): Thread[] {
   const lone = [...cores.values()].filter((group) => threads.filter((thread) => thread.group === group).length === 1);
-  return threads.map((thread) => (thread.group !== undefined && lone.includes(thread.group) ? { ...thread, group: undefined } : thread));
+  return threads.map((thread) =>
+    thread.group !== undefined && lone.includes(thread.group) ? { ...thread, group: undefined } : thread,
+  );
 }
 
 function newGroup({ body }: Context): number {
   return body ? body.groups++ : 0;
 }
 
-function withAttributes(context: Context, setting: Setting, attributes: readonly syntax.Attribute[], body: syntax.Statement): Setting {
+function withAttributes(
+  context: Context,
+  setting: Setting,
+  attributes: readonly syntax.Attribute[],
+  body: syntax.Statement,
+): Setting {
   const statement = body.kind === 'on' ? body.body : body;
-  const names = readAttributes(context, attributes, statement.kind === 'par' ? ['combine', 'distribute'] : ['distribute']);
+  const names = readAttributes(
+    context,
+    attributes,
+    statement.kind === 'par' ? ['combine', 'distribute'] : ['distribute'],
+  );
   const group = setting.group ?? (names.includes('combine') ? newGroup(context) : undefined);
   return { ...setting, group, distribute: setting.distribute || names.includes('distribute') };
 }
@@ -61,10 +76,12 @@ function gatherPar(gathering: Gathering, node: syntax.Par, setting: Setting): vo
   const gatherAll = (inner: Setting): void => node.threads.forEach((thread) => gatherThread(gathering, thread, inner));
   const { replicator } = node;
   if (!replicator) return inScope(context, () => gatherAll(setting));
-  const replication = inScope(context, () => analyseReplicator(context, replicator, true));
+  const replication = inScope(context, () => analyseReplicator(context, replicator, true) ?? gatherAll(setting));
   if (!replication) return;
   const { name } = replication.replicator.variable;
-  forEachCopy(context, replication, (value) => gatherAll({ ...setting, indices: [...setting.indices, { name, value: Number(value) }] }));
+  forEachCopy(context, replication, (value) =>
+    gatherAll({ ...setting, indices: [...setting.indices, { name, value: Number(value) }] }),
+  );
 }
 
 function gatherThread(gathering: Gathering, node: syntax.BlockItem, setting: Setting): void {
@@ -125,12 +142,14 @@ function gatherChosen(gathering: Gathering, node: syntax.If, setting: Setting): 
 }
 
 function placed({ context, mayPlace, cores }: Gathering, on: syntax.Expression, setting: Setting): Setting {
-  if (!mayPlace && !context.missing.has('on')) context.report(errors.placement(on.span, 'outsideMain'));
-  if (!mayPlace) context.missing.add('on');
+  if (!mayPlace && !context.explained.has('on')) context.report(errors.placement(on.span, 'outsideMain'));
+  if (!mayPlace) context.explained.add('on');
+  else if (context.body) context.body.placed = true;
   const placement = analysePlacement(context, on, true);
   if (!placement) return setting;
   const { tile, core } = placement;
-  if ((setting.tile ?? tile) !== tile) context.report(declarationErrors.twoPlacements(on.span, 'this thread', setting.tile ?? tile, tile));
+  if ((setting.tile ?? tile) !== tile)
+    context.report(declarationErrors.twoPlacements(on.span, 'this thread', setting.tile ?? tile, tile));
   if (core === undefined) return { ...setting, tile };
   const key = `${tile}.${core}`;
   const group = cores.get(key) ?? newGroup(context);

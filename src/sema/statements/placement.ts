@@ -19,12 +19,18 @@ export function analysePlacement(context: Context, on: syntax.Expression, thread
   if (node.kind === 'index' && node.array.kind === 'member' && node.array.member.text === 'core') {
     core = constantInteger(context, node.index, 'the number of a core');
     if (!thread) context.report(errors.placement(on.span, 'coreForData'));
-    else if (core !== undefined && (core < 0n || core >= CORES)) context.report(errors.placement(node.index.span, 'core'));
+    else if (core !== undefined && (core < 0n || core >= CORES))
+      context.report(errors.placement(node.index.span, 'core'));
     node = node.array.object;
   }
   const place = analyseExpression(context, node);
   if (place.type.kind === 'error') return undefined;
-  if (!isResource(place.type, 'tile') || place.kind !== 'index' || place.base.kind !== 'variable' || place.base.variable.storage !== 'static') {
+  if (
+    !isResource(place.type, 'tile') ||
+    place.kind !== 'index' ||
+    place.base.kind !== 'variable' ||
+    place.base.variable.storage !== 'static'
+  ) {
     context.report(errors.placement(on.span, 'notTile'));
     return undefined;
   }
@@ -32,17 +38,13 @@ export function analysePlacement(context: Context, on: syntax.Expression, thread
   return tile === undefined ? undefined : { tile: Number(tile), core: core === undefined ? undefined : Number(core) };
 }
 
-/** The `par` that is all a function does, apart from declarations and a last `return 0`. */
+/** The `par` that is all a function does, apart from declarations and a last `return`. */
 export function findPlacingPar(body: syntax.Block): syntax.Par | undefined {
-  const [first, second, ...rest] = body.items.filter(({ kind }) => kind !== 'declaration' && kind !== 'pragma' && kind !== 'empty');
-  if (!first || rest.length > 0 || (second && !returnsZero(second))) return undefined;
+  const [first, second, ...rest] = body.items.filter(
+    ({ kind }) => kind !== 'declaration' && kind !== 'pragma' && kind !== 'empty',
+  );
+  if (!first || rest.length > 0 || (second && second.kind !== 'return')) return undefined;
   const statement = first.kind === 'attributed' || first.kind === 'unsafe' ? first.body : first;
   if (statement.kind === 'block') return findPlacingPar(statement);
   return statement.kind === 'par' ? statement : undefined;
-}
-
-function returnsZero(node: syntax.BlockItem): boolean {
-  if (node.kind !== 'return') return false;
-  const value = node.value && withoutParentheses(node.value);
-  return !value || (value.kind === 'integer' && value.value === 0n);
 }

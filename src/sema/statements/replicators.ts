@@ -5,10 +5,8 @@ import type * as syntax from '../../syntax/ast';
 import { holds, wrap } from '../constants';
 import type { Context } from '../context';
 import { assignable } from '../expressions/conversions';
-import { analyseCondition, analyseExpression, isFixed } from '../expressions/expressions';
+import { analyseCondition, analyseExpression, requireConstant } from '../expressions/expressions';
 import { limits } from '../limits';
-import { declarationErrors } from '../messages/declarations';
-import { expressionErrors } from '../messages/expressions';
 import { statementErrors as errors } from '../messages/statements';
 import { declareName, inScope, localVariable } from '../names';
 import type { ComparisonOperator, Expression, Replicator, Variable } from '../tree';
@@ -50,7 +48,7 @@ export function sealIndex(context: Context, variable: Variable, constant: boolea
   context.body?.indices.set(variable, { constant, needed: false });
 }
 
-/** Declares the index in the current scope. Gives nothing after an error. */
+/** Declares the index in the current scope. If it gives nothing, the index has the error type. */
 export function analyseReplicator(context: Context, node: syntax.Replicator, inPar: boolean): Replication | undefined {
   const errorsBefore = context.errors;
   const first = analyseExpression(context, node.start);
@@ -63,20 +61,25 @@ export function analyseReplicator(context: Context, node: syntax.Replicator, inP
   if (context.errors === errorsBefore && !step) context.report(errors.replicator(node.step.span, 'step'));
   if (context.errors === errorsBefore && inPar) checkConstantBounds(context, start, condition, test);
   let values: bigint[] | undefined;
-  if (context.errors === errorsBefore && type.kind === 'integer' && start.kind === 'integer' && test?.limit.kind === 'integer') {
+  if (
+    context.errors === errorsBefore &&
+    type.kind === 'integer' &&
+    start.kind === 'integer' &&
+    test?.limit.kind === 'integer'
+  ) {
     values = enumerate(context, node, type, start.value, step, test, test.limit.value);
   }
   sealIndex(context, variable, values !== undefined);
-  if (context.errors > errorsBefore || (inPar && !values)) return undefined;
-  return { replicator: { variable, start, condition, step: Number(step), count: values?.length }, values };
+  if (context.errors === errorsBefore && (values || !inPar)) {
+    return { replicator: { variable, start, condition, step: Number(step), count: values?.length }, values };
+  }
+  variable.type = errorType;
+  return undefined;
 }
 
 function checkConstantBounds(context: Context, start: Expression, condition: Expression, test: Test | undefined): void {
   if (!test) return context.report(errors.replicator(condition.span, 'condition'));
-  const bound = [start, test.limit].find(({ kind }) => kind !== 'integer');
-  if (!bound) return;
-  if (!isFixed(bound)) return context.report(expressionErrors.notConstant(bound, "a bound of a par's replicator"));
-  context.report(declarationErrors.unsupported(bound.span, "a 'static const' parameter as the bound of a replicated par", 'use a macro for the number of threads'));
+  for (const bound of [start, test.limit]) requireConstant(context, bound, "a bound of a par's replicator");
 }
 
 function isIndex(expression: Expression, variable: Variable): boolean {
@@ -106,11 +109,20 @@ function testOf(variable: Variable, condition: Expression): Test | undefined {
   return isIndex(right, variable) ? { operator: mirrored[operator], limit: left, type: left.type } : undefined;
 }
 
-function enumerate(context: Context, node: syntax.Replicator, type: IntegerType, start: bigint, step: bigint, test: Test, limit: bigint): bigint[] {
+function enumerate(
+  context: Context,
+  node: syntax.Replicator,
+  type: IntegerType,
+  start: bigint,
+  step: bigint,
+  test: Test,
+  limit: bigint,
+): bigint[] {
   const passes = (value: bigint): boolean => holds(test.operator, wrap(wrap(value, type), test.type), limit);
   const half = 1n << BigInt(8 * sizeOf(type) - 1);
   // `i < 0` with an unsigned index is how a count of 0 comes out.
-  if (![0n, -1n, half, half - 1n].some(passes) && limit !== 0n) context.report(errors.replicator(node.condition.span, 'unsatisfiable'));
+  if (![0n, -1n, half, half - 1n].some(passes) && limit !== 0n)
+    context.report(errors.replicator(node.condition.span, 'unsatisfiable'));
   const values: bigint[] = [];
   for (let value = start; passes(value); value += step) {
     const wrapped = wrap(value, type) !== value;
@@ -124,7 +136,11 @@ function enumerate(context: Context, node: syntax.Replicator, type: IntegerType,
 }
 
 /** Runs `analyse` for each value, with the index's name bound to it. */
-export function forEachCopy(context: Context, { replicator, values = [] }: Replication, analyse: (value: bigint) => void): void {
+export function forEachCopy(
+  context: Context,
+  { replicator, values = [] }: Replication,
+  analyse: (value: bigint) => void,
+): void {
   const { name, span, type } = replicator.variable;
   const { body } = context;
   if (!body || body.copies > limits.copies) return;

@@ -49,7 +49,7 @@ function analyseReplicated(
   if (!outer) return analyseCase(context, node, undefined);
   return inScope(context, () => {
     const replication = analyseReplicator(context, outer, false);
-    if (!replication) return [];
+    if (!replication) return analyseReplicated(context, node, inner);
     const { replicator, values } = replication;
     if (inner.length === 0 && !binderOf(node)) {
       const looped = context.within({ replicated: true }, () => analyseCase(context, node, replicator));

@@ -100,11 +100,11 @@ export function analyseStatement(context: Context, node: syntax.Statement): Stat
       return analyseStatement(context, node.body);
     case 'goto':
       context.report(declarationErrors.habit(span, 'goto'));
-      context.missing.add(`${node.label.text}:`);
+      context.explained.add(`${node.label.text}:`);
       return { kind: 'return', values: [], span };
     case 'labelled':
       // The `goto` is what needs explaining, if there is one.
-      if (!context.missing.has(`${node.label.text}:`))
+      if (!context.explained.has(`${node.label.text}:`))
         context.report(declarationErrors.habit(node.label.span, 'label'));
       return analyseStatement(context, node.body);
     case 'nestedCase':
@@ -226,5 +226,15 @@ function analyseReturn(context: Context, nodes: readonly syntax.Expression[], sp
   const values = given.map((operand, index) =>
     assignable(context, operand, results[index], 'return', `for the result of '${name}'`),
   );
+  const [status] = values;
+  if (
+    context.body?.placed &&
+    context.region.returnMeets === 'target' &&
+    status &&
+    status.kind !== 'error' &&
+    truthOf(status) !== false
+  ) {
+    context.report(errors.placement(status.span, 'status'));
+  }
   return { kind: 'return', values, span };
 }

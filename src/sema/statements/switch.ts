@@ -49,10 +49,12 @@ export function analyseSwitch(context: Context, node: syntax.Switch): Statement 
 }
 
 function permits(items: readonly syntax.BlockItem[]): boolean {
-  return items.some((item) => (item.kind === 'pragma' ? item.pragma === 'fallthrough' : item.kind === 'block' && permits(item.items)));
+  return items.some((item) =>
+    item.kind === 'pragma' ? item.pragma === 'fallthrough' : item.kind === 'block' && permits(item.items),
+  );
 }
 
 function checkFallThrough(context: Context, { body, span }: SwitchCase, next: Span): void {
   if (body.length === 0 || endsInJump(body)) return;
-  context.later(() => (reachesEnd(context, body) ? errors.switchFallThrough(span, next) : undefined));
+  context.later(() => (reachesEnd(context, body) ? warnings.fallThrough(span, next) : undefined));
 }

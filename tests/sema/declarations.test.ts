@@ -1,0 +1,183 @@
+// The rules of the book's A.7, A.9 and A.10, and of the tools guide's chapter 40, on declarations.
+
+import { describe } from 'vitest';
+import { rules } from './support';
+
+describe('specifiers', () =>
+  rules([
+    ['one storage class', 'invalid-specifier', 'static «extern¦» int x;'],
+    ['auto only in functions', 'invalid-specifier', '«auto int x;¦» void f(void) { auto int y; register int z; }'],
+    ['service only on functions', 'invalid-specifier', 'service «int x¦f(chanend c)»;'],
+    ['a service takes only channel ends', 'invalid-declaration', 'service f(«int¦chanend» c);'],
+    ['a service has no body', 'invalid-declaration', 'service void f(chanend c) «{}¦;»'],
+    ['no extern in a function', 'not-in-xc', '«¦extern int x;» void f(void) { «extern int x;¦» x = 1; }'],
+    ['functions only at file scope', 'not-in-xc', '«¦void g(void);» void f(void) { «void g(void);¦» g(); }'],
+    ['long or short', 'invalid-specifier', 'long «short¦long» x;'],
+    ['at most two longs', 'invalid-specifier', 'long long «long¦int» x;'],
+    ['signed or unsigned', 'invalid-specifier', 'signed «unsigned¦char» x;'],
+    ['one type', 'invalid-specifier', 'struct s { int a; }; struct s «int¦const» x;'],
+    ['void goes with port and timer', 'invalid-specifier', 'void f(void «chanend¦timer» t, void port p);'],
+    ['in only on ports', 'invalid-specifier', 'void f(in «chanend¦port» p);'],
+    ['in or out', 'invalid-specifier', 'void f(in «out¦» port p);'],
+    ['in is not void', 'invalid-specifier', 'void f(«in¦» void port p);'],
+    ['buffered only on ports', 'invalid-specifier', 'void f(buffered «timer¦in port:8» p);'],
+    ['streaming only on channels', 'invalid-specifier', 'void f(streaming «port¦chanend» p);'],
+    ['qualifiers add to a typedef', 'invalid-specifier', 'typedef «out¦» port P; void f(in P p);'],
+    ['inline only on functions', 'invalid-specifier', 'inline int «x¦f(void)»;'],
+    [
+      'an inline definition has no changeable static',
+      'invalid-specifier',
+      'inline int f(void) { static «¦const» int n = 1; return n; }',
+    ],
+    [
+      '... unless it is also the external one',
+      'invalid-specifier',
+      'inline int f(void) { static int n; return n; } «¦extern int f(void);»',
+    ],
+    ['only register on a parameter', 'invalid-specifier', 'void f(«extern¦register» int x);'],
+    ['no typedef on a definition', 'invalid-specifier', '«register¦static» void f(void) {}'],
+    ['a declaration declares something', 'invalid-declaration', '«int¦struct s»;'],
+    ['a transaction has no result', 'invalid-declaration', '«int¦void» transaction f(chanend c);'],
+    ['a select handler returns void', 'invalid-declaration', '#pragma select handler\n«int¦void» f(chanend c);'],
+    ['a select handler waits on a resource', 'invalid-declaration', '#pragma select handler\nvoid f(«int¦timer» c);'],
+    ['an attribute that would change layout is refused', 'unsupported', 'int x __attribute__((«aligned(8)¦unused»));'],
+  ]));
+
+describe('resources', () =>
+  rules([
+    ['no automatic port', 'resource-declaration', 'void f(«¦port p») { «port p;¦» }'],
+    ['no static local port', 'resource-declaration', 'void f(void) { static «port p = A¦timer t»; }'],
+    ['no automatic clock', 'resource-declaration', '«¦clock c = CLOCK;» void f(void) { «clock c;¦» }'],
+    ['no automatic chanend', 'resource-declaration', 'void f(void) { «chanend¦chan» c; }'],
+    ['no automatic core', 'resource-declaration', 'void f(«¦tileref t») { «core t;¦» }'],
+    ['no global chan', 'resource-declaration', '«chan¦timer» c;'],
+    ['no global chanend', 'resource-declaration', '«¦unsafe» chanend c;'],
+    ['no static chan', 'resource-declaration', 'void f(void) { «static¦» chan c[2]; }'],
+    ['no chan parameter', 'resource-declaration', 'void f(«chan¦chanend» c[]);'],
+    [
+      'a structure holds only ports, clocks and timers',
+      'resource-declaration',
+      'struct s { port p; clock k; «chanend¦timer» c; };',
+    ],
+    ['a union holds no resource', 'resource-declaration', '«union¦struct» s { port p; };'],
+    ['... at any depth', 'resource-declaration', 'struct t { timer t; }; «union¦struct» s { struct t t[2]; };'],
+    [
+      'such a structure is global',
+      'resource-declaration',
+      'struct s { timer t; }; «¦struct s x;» void f(void) { «struct s x;¦» }',
+    ],
+    ['... and passed by reference', 'resource-declaration', 'struct s { port p; }; void f(struct s «¦&»x);'],
+    ['no resource result', 'resource-declaration', '«port¦int» f(void);'],
+    ['... nor in a list or structure', 'resource-declaration', 'struct s { «timer¦int» t; }; {int, struct s} f(void);'],
+    ['a timer has no initialiser', 'resource-declaration', 'timer t «= 1¦»;'],
+    ['a channel has no initialiser', 'resource-declaration', 'void f(void) { chan c «= 1¦»; }'],
+    ['a port needs an identifier', 'port-identifier', '«¦extern» port p;'],
+    ['a later declaration may give it', 'port-identifier', 'port p; «¦port p = A;»'],
+    ['a clock needs one', 'port-identifier', 'clock c «¦= CLOCK»;'],
+    ['each port of an array needs one', 'port-identifier', 'port p[2] = { A «¦, B» };'],
+    ['each port of a structure needs one', 'port-identifier', 'struct { int n; timer t; port «¦?»p; } s = { 1 };'],
+    ['a port is not a clock', 'port-identifier', 'port p = «CLOCK¦A»;'],
+    ['a clock is not a port', 'port-identifier', 'clock c = «A¦1»;'],
+    ['an identifier is a constant', 'not-constant', '«¦const» int n = A; port p = n;'],
+    ['serialisation needs buffering', 'needs-buffered', 'in «¦buffered» port:8 p = P4;'],
+    ['... unless the widths are equal', 'needs-buffered', 'in port:«8¦4» p = P4;'],
+    ['a transfer is no narrower than the port', 'port-width', 'in buffered port:«4¦8» p = P8;'],
+    ['transfer widths', 'port-width', 'in buffered port:«7¦32» p = A;'],
+    ['on places ports and clocks', 'invalid-placement', 'on tile[1]: «int¦clock» c = CLOCK;'],
+    ['... in an initialiser too', 'invalid-placement', '«int¦port» p = on tile[1]: A;'],
+    ['on needs a tile', 'invalid-placement', 'int t[2]; on «t¦tile»[1]: port p = A;'],
+    ['... that exists', 'index-out-of-bounds', 'on tile[«2¦1»]: port p = A;'],
+    ['one tile for a variable', 'invalid-placement', 'port p[] = { on tile[0]: A, on tile[«1¦0»]: B };'],
+    [
+      'on before a list',
+      'invalid-placement',
+      'on tile[«0¦1»]: struct { port p; clock c; } s = on tile[1]: { A, CLOCK };',
+    ],
+  ]));
+
+describe('structures and enumerations', () =>
+  rules([
+    ['members are complete', 'incomplete-type', 'struct s { struct s «¦* unsafe» next; };'],
+    ['an array member has a length', 'incomplete-type', 'struct s { int n; int a[«¦1»]; };'],
+    ['members are distinct', 'redeclared', 'struct t { int b; }; struct s { int a, «a¦b»; };'],
+    ['... through anonymous members', 'redeclared', 'struct s { int a; union { int «a¦b»; }; };'],
+    ['a structure has a member', 'invalid-declaration', 'struct s { «¦int a;» };'],
+    [
+      'one definition of a tag',
+      'redeclared',
+      'struct s { int a; }; «struct s { int a; };¦» void f(void) { struct s { char c; }; }',
+    ],
+    ['a tag keeps its kind', 'redeclared', 'struct s { int a; }; «union¦struct» s x;'],
+    ['tags are not variables', 'redeclared', 'struct s { int s; } s; «char s;¦»'],
+    ['no bit-fields', 'not-in-xc', 'struct s { unsigned a «: 3¦»; };'],
+    ['an object is complete', 'incomplete-type', 'struct s; «¦extern» struct s x;'],
+    ['... by the end of the file', 'incomplete-type', 'struct s x; «¦struct s { int a; };»'],
+    ['no void object', 'incomplete-type', 'void f(void) { «void¦char» x; }'],
+    ['enumerators are distinct from variables', 'redeclared', 'int a; enum { «a¦b», c = 1, d = 1 };'],
+    ['enumerators are constants', 'not-constant', 'int n; enum { a = «n¦sizeof n» };'],
+    ['an enumerator fits in a word', 'invalid-declaration', 'enum { a = «0x100000000¦0xffffffff» };'],
+    ['no incomplete enumeration', 'incomplete-type', '«¦enum e { a };» enum e x;'],
+  ]));
+
+describe('declarators', () =>
+  rules([
+    ['a length is above 0', 'invalid-declaration', 'int a[«0¦1»];'],
+    ['... in a parameter too', 'invalid-declaration', 'void f(int a[«-1¦1»]);'],
+    ['a length is constant', 'not-constant', 'void f(void) { «¦const» int n = 2; int a[n]; }'],
+    ['a length is an integer', 'wrong-type', 'int a[«¦(int)»2.0];'],
+    ['only the first dimension may be missing', 'incomplete-type', 'void f(int a«[2][]¦[][2]»);'],
+    ['an array is completed', 'incomplete-type', 'int a[]; «¦int a[2];»'],
+    ['objects have a limit', 'limit', 'char a[1 << «30¦16»];'],
+    ['types have a limit', 'limit', 'typedef int t[1 << «30¦20»];'],
+    ['no global reference', 'invalid-declaration', '«int &r;¦void f(int &r);»'],
+    ['no reference to a resource', 'invalid-declaration', 'void f(port «&¦»p);'],
+    ['no reference result', 'invalid-declaration', 'int «&¦»f(void);'],
+    ['no array result', 'invalid-declaration', 'typedef int t«[2]¦»; t f(void);'],
+    ['? needs a reference', 'invalid-declaration', 'void f(int «¦&»?x, int ?a[], chanend ?c);'],
+    ['? is for parameters', 'invalid-declaration', 'void f(void) { timer «?¦»t; }'],
+    ['void stands alone', 'invalid-declaration', 'void f(«int a, ¦»void);'],
+    ['parameters are distinct', 'redeclared', 'void f(int a, int «a¦b») {}'],
+    ['a definition names its parameters', 'invalid-declaration', 'void f(int) «{}¦;»'],
+    ['a definition has complete parameters', 'incomplete-type', 'struct s; void f(struct s «¦&»x) {}'],
+    ['no function pointers', 'not-in-xc', '«¦extern "C"» void f(void (*g)(void));'],
+  ]));
+
+describe('initialisers', () =>
+  rules([
+    ['a static one is constant', 'not-constant', 'int a; int b = «a¦sizeof a»;'],
+    ['... in a function too', 'not-constant', 'int g(void); void f(void) { «static¦» int b = g(); }'],
+    ['division by zero is no constant', 'not-constant', 'int b = 1 / «0¦1»;'],
+    ['no more values than elements', 'invalid-initialiser', 'int a[2] = { 1, 2, «3¦» };'],
+    ['no more values than members', 'invalid-initialiser', 'struct { int a, b[2]; } s = { 1, 2, 3, «4¦» };'],
+    ['inner braces bound their part', 'invalid-initialiser', 'int a[2][2] = { «{¦» 1, 2, 3 «}¦» };'],
+    ['a scalar takes one value', 'invalid-initialiser', 'int a = { 1 «, 2¦» };'],
+    ['a union takes one value', 'invalid-initialiser', 'union { int a; char b; } u = { 1 «, 2¦» };'],
+    ['an array needs braces', 'invalid-initialiser', 'int a[1] = «1¦{1}»;'],
+    ['a string fits, without its zero', 'invalid-initialiser', 'char a[«2¦3»] = "abc";'],
+    ['a string is for characters', 'invalid-initialiser', '«int¦char» a[] = "abc";'],
+    [
+      'a structure from one of its type',
+      'wrong-type',
+      'struct s { int a; } x; struct t { int a; }; void f(void) { struct «t¦s» y = x; }',
+    ],
+    ['no designators', 'not-in-xc', 'struct { int a, b; } s = { «.b = 1, .a =¦» 2 };'],
+    ['a typedef has none', 'invalid-initialiser', 'typedef int t «= 1¦»;'],
+  ]));
+
+describe('redeclarations', () =>
+  rules([
+    ['once in a block', 'redeclared', 'void f(void) { int a; «int a;¦{ int a; }» }'],
+    ['parameters belong to the outer block', 'redeclared', 'void f(int a) { «int a;¦{ int a; }» }'],
+    ['types agree', 'redeclared', 'extern long x; «int¦long int» x;'],
+    ['lengths agree', 'redeclared', 'extern int a[«2¦»]; int a[3];'],
+    ['the length of a parameter counts', 'redeclared', 'void f(int a[«¦3»]); void f(int a[3]);'],
+    ['const on a reference counts, and on a value not', 'redeclared', 'void f(const int «&¦»a); void f(int «&¦»a);'],
+    ['() is (void)', 'redeclared', 'void f(); void f(«int a¦void»);'],
+    ['directions agree', 'redeclared', 'extern «out¦in» port p; in port p = A;'],
+    ['one definition of an object', 'redeclared', 'int a = 1; int a «= 1¦»;'],
+    ['one definition of a function', 'redeclared', 'void f(void) {} void f(void) «{}¦;»'],
+    ['linkage agrees', 'redeclared', '«¦static» void f(void); static void f(void) {} void f(void);'],
+    ['... for objects', 'redeclared', 'static int a; «¦extern» int a;'],
+    ['a typedef may be repeated', 'redeclared', 'typedef int t; typedef «char¦int» t;'],
+    ['a function is not an object', 'redeclared', 'int f; void «f¦g»(void);'],
+  ]));
