@@ -23,6 +23,9 @@ export type Token =
 /** `# 12` alone is a comment. */
 const LINE_MARKER = /^#(?:line|(?=.*")) +(\d+)(?: +"(.*)")?[ \d]*$/;
 
+/** A character beyond ASCII, in UTF-8, as C allows in names. The blocks of spaces, quotes and dashes are left out. */
+const LETTER = /[\xc3-\xdf][\x80-\xbf]|(?!\xe3\x80)[\xe0\xe1\xe3-\xed][\x80-\xbf]{2}/.source;
+
 const escapes: Partial<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -58,7 +61,7 @@ const isBlank = (code: number): boolean => code === 32 || (code >= 9 && code <= 
 
 export class Lexer {
   private at = 0;
-  private readonly word = /[A-Za-z_.$@][\w.$]*|\d\w*/y;
+  private readonly word = new RegExp(`\\d\\w*|(?:[\\w.$@]|${LETTER})(?:[\\w.$]|${LETTER})*`, 'y');
   private readonly punctuation = /\$:|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%<>&|^~!?:,()[\]{}=]/y;
 
   constructor(private readonly file: SourceFile) {}

@@ -16,10 +16,12 @@ import { LINE_SECTION, type LineRow, type Sequence, writeLineUnit } from '../obj
 import { type LinkedMark, writeTrapBlock, writeXtaMarks, XTA_SECTION } from '../object/marks';
 import { type ObjectFile, type ObjectSymbol, resourceOf, type Section } from '../object/model';
 import { linesOf } from '../object/object-lines';
+import { RESOURCES_SECTION, writeResourceNames } from '../object/resource-names';
 import { lastAtOrBefore } from '../object/search';
 import { type Layout, placeSection, ZEROED_SECTION } from './layout';
 import { isLoaded } from './reach';
 import type { Relocator } from './relocate';
+import { symbolIn } from './symbol-table';
 import type { Tile } from './tile';
 
 /** A simulator finds these by name, so stripping leaves them. */
@@ -68,6 +70,25 @@ function linkMarks({ table, layout, values }: Tile): LinkedMark[] {
   return marks;
 }
 
+/** A resource belongs to the tile that it is placed on, or else to each tile that keeps its variable. */
+function resourceNames({ index, name: tileName, table, reach, values }: Tile): Map<number, string> {
+  const names = new Map<number, string>();
+  for (const file of table.files) {
+    for (const { kind, operands } of file.facts) {
+      if (kind !== 'globalresource') continue;
+      const [id, name, place] = operands;
+      if (typeof id === 'string' || typeof name !== 'string') continue;
+      const variable = symbolIn(file, name.split(/[.[]/)[0]);
+      const isHere =
+        place === undefined
+          ? reach.files.has(file) && (!variable?.piece || reach.has(variable))
+          : [tileName, `tile[${index}]`, `stdcore[${index}]`].includes(`${place}`);
+      if (isHere) names.set(typeof id === 'number' ? id : values.of(id).number, name);
+    }
+  }
+  return names;
+}
+
 function describingSections(tile: Tile, relocator: Relocator, strings: StringTable): ElfSection[] {
   const { layout } = tile;
   for (const section of layout.unloaded) {
@@ -101,6 +122,8 @@ function describingSections(tile: Tile, relocator: Relocator, strings: StringTab
         strings,
       ),
     );
+  const names = resourceNames(tile);
+  if (names.size) contents.set(RESOURCES_SECTION, writeResourceNames(names, strings));
   return [...contents]
     .filter(([, bytes]) => bytes.length)
     .map(([name, bytes]) => elfSection(name, SHT_PROGBITS, bytes));

@@ -9,6 +9,7 @@ import { type Elf, type ElfSymbol, ET_EXEC, readElf, readSymbols, type Segment, 
 import { LINE_SECTION, readLineUnits } from './line-table';
 import { readTraps, readXtaMarks, XTA_SECTION, type XtaMark } from './marks';
 import { wrongKindOfFile } from './messages';
+import { readResourceNames, RESOURCES_SECTION } from './resource-names';
 import { lastAtOrBefore } from './search';
 
 /** The code from `address` to the next of these came from `place`. */
@@ -91,6 +92,12 @@ export class Image {
     const { path } = this.elf;
     this.cachedTraps ??= readTraps(this.section('.trap_info'), readStrings(this.section('.trap_info_str'), path), path);
     return this.cachedTraps.get(address);
+  }
+
+  /** What the program calls its ports and clock blocks, by identifier. */
+  resourceNames(): Map<number, string> {
+    const bytes = this.section(RESOURCES_SECTION);
+    return bytes.length ? readResourceNames(bytes, this.strings, this.elf.path) : new Map();
   }
 
   /** In the order of the source. */

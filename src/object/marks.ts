@@ -3,22 +3,9 @@
 // in `.xc.xta`.
 
 import { displayText } from '../source/decode';
-import { Refusal } from '../source/diagnostic';
 import type { Place } from '../source/span';
 import { Reader, type Strings, type StringTable, Writer } from './bytes';
-import { newerFormat } from './messages';
-
-/** The version of everything that is our own in objects and images. Each such section opens with it. */
-const FORMAT_VERSION = 1;
-
-export const versionedTable = (): Writer => new Writer().u32(FORMAT_VERSION);
-
-export function openVersionedTable(bytes: Uint8Array, path: string): Reader {
-  const reader = new Reader(bytes, path);
-  const version = reader.u32();
-  if (version > FORMAT_VERSION) throw new Refusal(newerFormat(path, version));
-  return reader;
-}
+import { openVersionedTable, versionedTable } from './versions';
 
 /** All but `trap` are the `.xta` directives. Stored by position, so add only at the end. */
 const markKinds = [

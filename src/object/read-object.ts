@@ -3,7 +3,7 @@
 import { Refusal } from '../source/diagnostic';
 import { alignUp, isPowerOfTwo, Reader, type Strings } from './bytes';
 import { type Elf, ET_REL, readElf, readSymbols, SHN_ABS, SHN_UNDEF, SHT_NOBITS, SHT_RELA } from './elf';
-import { openVersionedTable, readMarkContent } from './marks';
+import { readMarkContent } from './marks';
 import { foreignObject, wrongKindOfFile } from './messages';
 import {
   type Block,
@@ -23,6 +23,7 @@ import {
 import * as format from './object-format';
 import type { Operator } from './operators';
 import { relocationTypesByNumber } from './relocations';
+import { openVersionedTable } from './versions';
 
 /** The line table comes on top of the assembler's limit. */
 const MAX_SIZE = (2 * MAX_MEGABYTES) << 20;

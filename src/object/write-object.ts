@@ -14,7 +14,7 @@ import {
   symbolSections,
   writeElf,
 } from './elf';
-import { versionedTable, writeMarkContent } from './marks';
+import { writeMarkContent } from './marks';
 import {
   type Block,
   noteKinds,
@@ -26,6 +26,7 @@ import {
   sectionSize,
 } from './model';
 import * as format from './object-format';
+import { versionedTable } from './versions';
 
 class ObjectWriter {
   private readonly strings = new StringTable();

@@ -13,7 +13,6 @@ import * as messages from './messages';
 import { Profiler } from './observers/profile';
 import { StackWatch } from './observers/stack-watch';
 import { Tracer, type TraceOptions } from './observers/trace';
-import { portNamesIn } from './port-names';
 
 export interface SimulateOptions extends RunOptions {
   /** What messages call the executable. */
@@ -71,7 +70,7 @@ export async function simulate(executable: Uint8Array, options: SimulateOptions)
   const loader = new Loader(machine, sectors, path);
   const portNames = (index: number): Map<number, string> => {
     const image = loader.finalImage(machine.tiles[index]);
-    return image ? portNamesIn(image) : new Map();
+    return image?.resourceNames() ?? new Map();
   };
   const run = new Run(machine, portNames, options);
 

@@ -47,6 +47,7 @@ test.each([
   ['.byte 1, -1; .short 0x1234; .word 1 << 31; .int 010, 0b11', '01 ff 34 12 00 00 00 80 08 00 00 00 03 00 00 00'],
   ['.ascii "a#", "\\101\\x42"; .asciiz"//"', '61 23 41 42 2f 2f 00'],
   ['.ascii ":"; .ascii "="; .ascii ",", "-"', '3a 3d 2c 2d'],
+  ['.cc_top caf\xc3\xa9.data\n"caf\xc3\xa9": .byte . - caf\xc3\xa9 + 1\n.cc_bottom caf\xc3\xa9.data', '01'],
   ['.uleb128 624485; .sleb128 -123456', 'e5 8e 26 c0 bb 78'],
   ['.byte 1; .space 2, 7; .skip 1; .align 8', '01 07 07 00 00 90 00 90'],
   ['a: .word b - a; .byte . - a; b:', '05 00 00 00 04'],

@@ -135,6 +135,21 @@ test('links each tile with what it reaches, and with its own constructors', () =
   expect(refusal(sources)).toMatch(/tile 2, which the target XK-1 does not have/);
 });
 
+test('gives each tile the names of its own ports', () => {
+  const ports =
+    '.globalresource 0x10200, "bus.ss"\n.globalresource 0x10200, led, tile[1]\n.globalresource 0x10000, "unused"';
+  const source =
+    func('main.tile.0', 'ldw r0, dp[bus]') +
+    func('main.tile.1') +
+    datum('.dp.data', 'bus') +
+    datum('.dp.data', 'unused') +
+    ports;
+  expect(imagesOf(source, { target: 'XC-1A' }).map(({ image }) => [...image.resourceNames()])).toEqual([
+    [[0x10200, 'bus.ss']],
+    [[0x10200, 'led']],
+  ]);
+});
+
 test('sets up the switches of a board with two nodes before it loads the program', () => {
   const kinds = readXe(buildAssembly(func('main'), { target: 'SLICEKIT-L2' }), '').map(({ kind }) => kind);
   expect(kinds.join(' ')).toBe('node node elf elf call call elf elf call call elf goto sysconfig xn');
