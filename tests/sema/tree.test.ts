@@ -73,7 +73,7 @@ test('an initialiser without inner braces fills parts in order', () => {
 
 test('nested and replicated pars become one list of placed threads', () => {
   const [{ threads }] = bodyOf(`[[combinable]] void g(int); int main(void) { par {
-    par (unsigned i = 3; i > 0; i -= 2) on tile[i / 2].core[0]: g(i);
+    par (int i = 3; i > 0; i -= 2) on tile[i / 2].core[0]: g(i);
     on tile[1]: [[combine]] par { g(7); g(8); }
     par (int i = 0; i < 2; i++) if (i) on tile[0].core[0]: g(9); } }`);
   const summary = threads.map(({ body, tile, group }) => [
