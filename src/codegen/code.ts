@@ -21,7 +21,18 @@ type Pseudo = 'entry' | 'call' | 'parCall' | 'asm' | 'mark';
  * `stop` is never reached, and the conditional waits go on to successor 1 if they do not wait.
  */
 type Ending =
-  'jump' | 'branch' | 'switch' | 'table' | 'return' | 'tailCall' | 'stop' | 'wait' | 'waitIf' | 'waitUnless' | 'poll' | 'dispatch';
+  | 'jump'
+  | 'branch'
+  | 'switch'
+  | 'table'
+  | 'return'
+  | 'tailCall'
+  | 'stop'
+  | 'wait'
+  | 'waitIf'
+  | 'waitUnless'
+  | 'poll'
+  | 'dispatch';
 
 export type Operation = Opcode | Pseudo | Ending;
 
@@ -104,6 +115,7 @@ export interface CodeBlock {
   frequency: number;
   /** The innermost. */
   loop: CodeLoop | undefined;
+  isHeader: boolean;
   /** Whether it starts at a word boundary. */
   aligned: boolean;
 }
@@ -150,7 +162,18 @@ export function constrain(constraints: Partial<Constraints>): Constraints {
 }
 
 export function createBlock(index: number, frequency: number, loop: CodeLoop | undefined): CodeBlock {
-  return { index, phis: [], steps: [], successors: [], odds: [], predecessors: [], frequency, loop, aligned: false };
+  return {
+    index,
+    phis: [],
+    steps: [],
+    successors: [],
+    odds: [],
+    predecessors: [],
+    frequency,
+    loop,
+    isHeader: false,
+    aligned: false,
+  };
 }
 
 export const endOf = ({ steps }: CodeBlock): Step => steps[steps.length - 1];

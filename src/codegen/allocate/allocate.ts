@@ -35,7 +35,10 @@ export function allocateRegisters(code: Code): void {
     if (!predecessors.length) entries.push(emptyState());
     else if (predecessors.length > 1 || block.phis.length) entries.push(stateAtJoin(analyses, block, live, exits));
     else entries.push(exits[predecessors[0].index].map((value) => (value !== EMPTY && live[value] ? value : EMPTY)));
-    for (const value of liveness.liveIn[index]) live[value] = 0;
+    for (const value of liveness.liveIn[index]) {
+      live[value] = 0;
+      if (block.isHeader && !entries[index].includes(value)) spills.noteInSlot(value, block, block.loop!.last);
+    }
     exits.push(walk.run(block, entries[index]));
   }
   resolveEdges(analyses, entries, exits, spills);

@@ -16,7 +16,7 @@ interface Edge {
   readonly index: number;
   readonly before: State;
   readonly after: State;
-  /** The values that are live along the edge, but leave their registers. */
+  /** The values that are live along the edge, but leave their registers and are not yet in their slots. */
   readonly evicted: number[];
 }
 
@@ -31,7 +31,7 @@ function includes(values: readonly number[], value: number): boolean {
   return values[low] === value;
 }
 
-function listEdges({ code, liveness }: Analyses, entries: State[], exits: State[]): Edge[] {
+function listEdges({ code, liveness }: Analyses, entries: State[], exits: State[], spills: Spills): Edge[] {
   const edges: Edge[] = [];
   for (const from of code.blocks) {
     if (endOf(from).op !== 'poll') continue;
@@ -43,7 +43,9 @@ function listEdges({ code, liveness }: Analyses, entries: State[], exits: State[
         ? before[register]
         : value,
     );
-    const evicted = before.filter((value) => value !== EMPTY && !after.includes(value));
+    const evicted = before.filter(
+      (value) => value !== EMPTY && !after.includes(value) && !spills.isInSlot(value, from),
+    );
     edges.push({ from, to, index: 0, before, after, evicted });
     exits[from.index] = after;
   }
@@ -53,7 +55,10 @@ function listEdges({ code, liveness }: Analyses, entries: State[], exits: State[
       if (isPoll ? from.successors[0] === to : to.predecessors.length === 1 && !to.phis.length) return;
       const [before, after] = [exits[from.index], entries[to.index]];
       const leaves = (value: number): boolean =>
-        value !== EMPTY && !after.includes(value) && includes(liveness.liveIn[to.index], value);
+        value !== EMPTY &&
+        !after.includes(value) &&
+        includes(liveness.liveIn[to.index], value) &&
+        !spills.isInSlot(value, from);
       edges.push({ from, to, index, before, after, evicted: before.filter(leaves) });
     });
   return edges;
@@ -96,7 +101,7 @@ function insert({ from, to }: Edge, steps: Step[]): void {
 /** The new blocks have yet to be linked in. */
 export function resolveEdges(analyses: Analyses, entries: State[], exits: State[], spills: Spills): void {
   const { code, homes } = analyses;
-  const edges = listEdges(analyses, entries, exits);
+  const edges = listEdges(analyses, entries, exits, spills);
   for (const { from, to, evicted } of edges)
     for (const value of evicted) spills.noteEviction(value, Math.min(costIn(code, from), costIn(code, to)));
   spills.placeStores();

@@ -92,7 +92,7 @@ function candidate(value: number, isPhi: boolean): Candidate {
 export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): State {
   const { code, liveness, webs, homes } = analyses;
   const arriving = arrivals(analyses, block, live, exits);
-  if (block.loop?.first === block.index) return stateAtHeader(analyses, block, arriving);
+  if (block.isHeader) return stateAtHeader(analyses, block, arriving);
 
   // A constant is not worth making on one path for the sake of another, unless a loop is holding it.
   const isHeld = (value: number): boolean =>
@@ -107,14 +107,14 @@ export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Arr
 function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate[]): State {
   const { code, liveness, webs, homes } = analyses;
   const loop = block.loop!;
-  const needs = measureLoop(code, loop, liveness, webs);
+  const needs = measureLoop(analyses, loop);
   const known = new Set(arriving.map(({ value }) => value));
   const absent = liveness.liveIn[block.index].filter((value) => !known.has(value));
   const all = [...arriving, ...absent.map((value) => candidate(value, false))];
   for (const found of all) {
     // Of two values that are used equally, the one with a recipe is the cheaper to give up.
     found.weight = (needs.weights.get(webs.of[found.value]) ?? 0) * (code.recipes[found.value] ? 0.9 : 1);
-    found.goesHome = found.weight > 0 || found.goesHome || has(needs.clobbers, found.current);
+    found.goesHome ||= found.isPhi || has(needs.clobbers | needs.homes, found.current);
   }
   // Of those that the loop does not use, the cheapest to get back go first.
   const keeping = ({ value, current, isPhi }: Candidate): number =>

@@ -1,9 +1,8 @@
 // What each loop does with registers, measured before the walk rewrites its steps.
 
-import { type Code, type CodeBlock, type CodeLoop } from '../code';
-import { members, REGISTER_COUNT, type RegisterSet } from '../registers';
-import type { Liveness } from './liveness';
-import type { Webs } from './webs';
+import type { CodeBlock, CodeLoop } from '../code';
+import { members, NO_REGISTER, REGISTER_COUNT, type RegisterSet } from '../registers';
+import type { Analyses } from './joins';
 
 export interface LoopNeeds {
   /** How often each web is read or written. */
@@ -11,12 +10,14 @@ export interface LoopNeeds {
   /** The registers needed at once, and those clobbered, on a good share of the turns. Rare paths are left out. */
   readonly pressure: number;
   readonly clobbers: RegisterSet;
+  /** The homes of the values that it defines. */
+  readonly homes: RegisterSet;
 }
 
 /** The share of a loop's turns on which something must happen to count. */
 const OFTEN = 0.3;
 
-export function measureLoop(code: Code, loop: CodeLoop, liveness: Liveness, webs: Webs): LoopNeeds {
+export function measureLoop({ code, liveness, webs, homes }: Analyses, loop: CodeLoop): LoopNeeds {
   const blocks = code.blocks.slice(loop.first, loop.last + 1);
   const often = blocks[0].frequency * OFTEN;
   const weights = new Map<number, number>();
@@ -24,9 +25,15 @@ export function measureLoop(code: Code, loop: CodeLoop, liveness: Liveness, webs
     for (const value of values) weights.set(webs.of[value], (weights.get(webs.of[value]) ?? 0) + frequency);
   };
   const clobbered = new Float64Array(REGISTER_COUNT);
-  let clobbers = 0;
+  let [clobbers, defined] = [0, 0];
+  const define = (value: number): void => {
+    const home = homes.registers[webs.of[value]];
+    if (home !== NO_REGISTER) defined |= 1 << home;
+  };
   for (const block of blocks) {
+    for (const { def } of block.phis) define(def);
     for (const { defs, uses } of block.steps) {
+      defs.forEach(define);
       weigh(defs, block);
       weigh(uses, block);
     }
@@ -37,5 +44,5 @@ export function measureLoop(code: Code, loop: CodeLoop, liveness: Liveness, webs
   const busiest = blocks
     .sort((a, b) => liveness.pressure[b.index] - liveness.pressure[a.index])
     .find((block) => (frequency += block.frequency) >= often)!;
-  return { weights, pressure: liveness.pressure[busiest.index], clobbers };
+  return { weights, pressure: liveness.pressure[busiest.index], clobbers, homes: defined };
 }

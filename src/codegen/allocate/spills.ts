@@ -4,9 +4,9 @@
 // rarer paths than that, it is stored there instead.
 
 import { type Area, type Code, type CodeBlock, costIn, type Recipe, type Step } from '../code';
-import type { Liveness } from './liveness';
+import type { Liveness, Ranges } from './liveness';
 import { type Emergency, storeStep } from './moves';
-import type { Webs } from './webs';
+import { rangeFrom, type Webs } from './webs';
 
 const spillArea = (): Area => ({ kind: 'spill', words: 1, lifetime: undefined });
 
@@ -17,6 +17,8 @@ export class Spills {
   /** The total cost of storing each value wherever it leaves its register. */
   private readonly evictionCosts = new Map<number, number>();
   private readonly evictions = new Map<Step, number>();
+  /** By value: ranges of blocks in which it is known to have been stored. */
+  private readonly inSlot = new Map<number, Ranges>();
   /** By value: its block, its step unless it is a phi, and its register, or -1 for a phi that begins in its slot. */
   private readonly blocks: CodeBlock[];
   private readonly steps: (Step | undefined)[];
@@ -55,14 +57,30 @@ export class Spills {
     this.registers[value] = register;
   }
 
-  /** Notes that a live value leaves its register. */
+  /** Notes that a value is in its slot from here to the end of the block with index `last`. */
+  noteInSlot(value: number, block: CodeBlock, last = block.index): void {
+    if (this.code.recipes[value]) return;
+    const spans = this.inSlot.get(value);
+    if (!spans) this.inSlot.set(value, [block.index, last]);
+    else if (spans[spans.length - 1] >= block.index) spans[spans.length - 1] = Math.max(spans[spans.length - 1], last);
+    else spans.push(block.index, last);
+  }
+
+  /** Whether a value can leave its register with no store, at the walk's place in a block or at its end. */
+  isInSlot(value: number, { index }: CodeBlock): boolean {
+    const spans = this.inSlot.get(value);
+    return spans ? spans[rangeFrom(spans, index)] <= index : !!this.code.recipes[value];
+  }
+
+  /** Notes that a live value leaves its register, and has to be stored. */
   noteEviction(value: number, cost: number): void {
-    if (!this.code.recipes[value]) this.evictionCosts.set(value, (this.evictionCosts.get(value) ?? 0) + cost);
+    this.evictionCosts.set(value, (this.evictionCosts.get(value) ?? 0) + cost);
   }
 
   /** The same within a block. The store is taken out again if one at the definition turns out cheaper. */
   evict(out: Step[], value: number, register: number, block: CodeBlock): void {
-    if (this.code.recipes[value]) return;
+    if (this.isInSlot(value, block)) return;
+    this.noteInSlot(value, block);
     const store = storeStep(this.areaOf(value), register);
     this.noteEviction(value, costIn(this.code, block));
     this.evictions.set(store, value);
@@ -71,7 +89,11 @@ export class Spills {
 
   /** Whether giving up a value's register here would cost a store of this frequency. */
   needsStore(value: number, block: CodeBlock): boolean {
-    return this.isStoredOnEviction(value) && 2 * this.blocks[value].frequency > block.frequency;
+    return (
+      !this.isInSlot(value, block) &&
+      this.isStoredOnEviction(value) &&
+      2 * this.blocks[value].frequency > block.frequency
+    );
   }
 
   /** The answer is final once every eviction has been noted. */

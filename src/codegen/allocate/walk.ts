@@ -157,6 +157,7 @@ export class Walk {
     if (this.where[value] === NO_REGISTER) {
       const register = this.take(value, this.pinned, this.position + READ, true);
       this.load(register, value);
+      this.spills.noteInSlot(value, this.block);
       this.bind(value, register);
       this.pinned |= 1 << register;
     }

@@ -3,18 +3,26 @@
 
 import { type Code, type CodeBlock, endOf, relink } from '../code';
 
-/** The most steps, with the ending, that are worth copying. */
-function limitFor({ goal }: Code, target: CodeBlock): number {
-  switch (endOf(target).op) {
-    case 'wait':
-      return goal === 'speed' ? 6 : 1;
-    case 'return':
-      return goal === 'speed' ? 3 : 1;
-    case 'stop':
-      return 1;
-    default:
-      return 0;
-  }
+/** The most steps that are copied in a loop, and for the dispatch of an interpreter, whose every turn it shortens. */
+const IN_LOOP = 8;
+const DISPATCH = 12;
+/** The least share of a loop's turns that a jump must have to be worth a copy. */
+const RARE = 1 / 24;
+
+/** The most steps, with the ending, that are worth copying to the end of `block`. */
+function limitFor({ goal, blocks }: Code, block: CodeBlock, target: CodeBlock): number {
+  const { op } = endOf(target);
+  if (goal !== 'speed') return +(op === 'wait' || op === 'return' || op === 'stop');
+  if (op === 'wait') return IN_LOOP;
+  if (op === 'return' || op === 'stop') return 3;
+  if (!block.loop || block.loop !== target.loop || block.frequency < target.frequency * RARE) return 0;
+  if (op === 'jump') return target.successors[0] === blocks[target.index + 1] || target.isHeader ? 0 : IN_LOOP;
+  if (op !== 'branch') return 0;
+  // The copy saves a cycle only when its branch is taken.
+  const likelier = target.odds[0] > target.odds[1] ? 0 : 1;
+  if (target.odds[likelier] < 0.75) return 0;
+  // Other loops keep their one header, which the timing analyser counts turns at.
+  return !target.isHeader ? IN_LOOP : endOf(target.successors[likelier]).op === 'table' ? DISPATCH : 0;
 }
 
 /** The timing analyser's marks name one place, and `asm` may hold labels. */
@@ -49,7 +57,8 @@ export function duplicateTails(code: Code): void {
   for (const block of code.blocks) {
     if (endOf(block).op !== 'jump') continue;
     const [target] = block.successors;
-    if (target.index === block.index + 1 || target.steps.length > limitFor(code, target) || !canCopy(target)) continue;
+    if (target.index === block.index + 1 || target.steps.length > limitFor(code, block, target) || !canCopy(target))
+      continue;
     appendCopy(block, target);
     changed = true;
   }

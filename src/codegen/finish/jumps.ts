@@ -14,7 +14,10 @@ export function simplifyJumps(code: Code): void {
     for (; isEmpty(block) && !passed.has(block) && !destinations.has(block); block = block.successors[0])
       passed.add(block);
     block = destinations.get(block) ?? block;
-    for (const empty of passed) destinations.set(empty, block);
+    for (const empty of passed) {
+      destinations.set(empty, block);
+      block.isHeader ||= empty.isHeader;
+    }
     return block;
   };
   relink(code);

@@ -2,7 +2,7 @@
 // results that nothing reads, and moves that the step before could have made.
 
 import { type Code, type CodeBlock, createStep, endOf, moveStep, type Step } from '../code';
-import { has, REGISTER_COUNT, type RegisterSet, setOf } from '../registers';
+import { CALLER_SAVED, has, lowest, NO_REGISTER, REGISTER_COUNT, type RegisterSet, setOf } from '../registers';
 import { effectOf, isMove, isRemovable, sameImmediate, writtenBy } from '../steps';
 
 /** By register: a step without register operands that would give it the value it has. */
@@ -94,9 +94,8 @@ function findLiveRegisters({ blocks }: Code): Int32Array {
 /** How far back a move looks for the step that computed its operand. */
 const REACH = 8;
 
-/** Makes the step that computes the operand of the move at `index` write the move's result instead, if it can. */
-function retarget(steps: Step[], index: number): boolean {
-  const [[to], [from]] = [steps[index].defs, steps[index].uses];
+/** Makes the value that is in `from` before step `index`, and is last used there, be computed in `to` if it can. */
+function retarget(steps: Step[], index: number, from: number, to: number): boolean {
   for (let at = index - 1; at >= Math.max(index - REACH, 0); at--) {
     const step = steps[at];
     if (step.constraints) return false;
@@ -119,7 +118,11 @@ function removeUnused(block: CodeBlock, liveAtEnd: RegisterSet): void {
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
     if (!(setOf(step.defs) & live) && isRemovable(step)) continue;
-    if (isMove(step) && (step.defs[0] === step.uses[0] || (!has(live, step.uses[0]) && retarget(steps, index))))
+    if (
+      isMove(step) &&
+      (step.defs[0] === step.uses[0] ||
+        (!has(live, step.uses[0]) && retarget(steps, index, step.uses[0], step.defs[0])))
+    )
       continue;
     live = liveBefore(step, live);
     kept.push(step);
@@ -134,16 +137,24 @@ const HOISTED = 4;
  * Moves a short arm of a branch above it, if the other arm does not mind. That saves the arm's jump: on a loop's back
  * edge it is run on every turn, and in a choice between two values it costs as much as the step that is wasted.
  */
-function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: Int32Array): boolean {
+function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: Int32Array, usable: RegisterSet): boolean {
   const [arm, other, odds] = [block.successors[index], block.successors[1 - index], block.odds[index]];
   if (arm.predecessors.length > 1 || endOf(arm).op !== 'jump' || arm.steps.length === 1) return false;
   const moves = arm.steps.slice(0, -1);
   const isChoice = moves.length === 1 && odds >= 0.5 && other.successors[0] === arm.successors[0];
   if (code.goal !== 'size' && odds < 0.75 && !isChoice) return false;
-  const needed = liveIn[other.index] | setOf(endOf(block).uses);
   const canHoist = (step: Step): boolean =>
-    (effectOf(step) === 'none' || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & needed);
+    (effectOf(step) === 'none' || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & liveIn[other.index]);
   if (moves.length > HOISTED || !moves.every(canHoist)) return false;
+  const branch = endOf(block);
+  const written = moves.reduce((set, step) => set | writtenBy(step), 0);
+  if (has(written, branch.uses[0])) {
+    // The condition has to be computed in some other register.
+    const spare = lowest(usable & ~(written | liveIn[other.index] | liveIn[arm.index]));
+    if (spare === NO_REGISTER || has(liveIn[arm.index], branch.uses[0])) return false;
+    if (!retarget(block.steps, block.steps.length - 1, branch.uses[0], spare)) return false;
+    branch.uses = [spare];
+  }
   block.steps.splice(-1, 0, ...moves);
   arm.steps = [endOf(arm)];
   return true;
@@ -153,6 +164,8 @@ export function improveLocally(code: Code): void {
   reuseContents(code);
   const liveIn = findLiveRegisters(code);
   for (const block of code.blocks) removeUnused(block, liveOut(block, liveIn));
+  const usable = liveIn.reduce((set, live) => set | live, CALLER_SAVED);
   for (const block of code.blocks)
-    if (endOf(block).op === 'branch' && !hoistArm(code, block, 1, liveIn)) hoistArm(code, block, 0, liveIn);
+    if (endOf(block).op === 'branch' && !hoistArm(code, block, 1, liveIn, usable))
+      hoistArm(code, block, 0, liveIn, usable);
 }

@@ -82,7 +82,7 @@ export function selectAnd(selector: Selector, result: number, args: Value[]): vo
   if (y.op === 'not' && selector.owns(y)) return clear(x, selector.use(y.args[0]));
   if (x.op === 'not' && selector.owns(x)) return clear(y, selector.use(x.args[0]));
   // A two-address form pays only if the operand is not needed afterwards.
-  if (y.op === 'constant' && (selector.owns(x) || (selector.usesOf(x) === 1 && !selector.block.loop))) {
+  if (y.op === 'constant' && selector.diesHere(x)) {
     const width = maskWidth(y.data);
     if (isBitPosition(width)) return void selector.emit('ZEXTI', [result], [selector.use(x)], width, overwritesFirst);
     if (needsPool(y.data) && !needsPool(~y.data)) return clear(x, selector.number(~y.data));
@@ -96,6 +96,23 @@ export function selectAnd(selector: Selector, result: number, args: Value[]): vo
       );
   }
   selector.emit('AND', [result], [selector.use(x), selector.use(y)]);
+}
+
+/**
+ * Joins the halves of a rotation, if that is what `args` are. The two words of a product by a power of two are those
+ * halves, which saves an instruction and a constant when a count is no immediate.
+ */
+export function selectRotation(selector: Selector, result: number, args: Value[]): boolean {
+  const [left, right] = args[0].op === 'shl' ? args : [args[1], args[0]];
+  if (left.op !== 'shl' || right.op !== 'shr' || left.args[0] !== right.args[0]) return false;
+  const count = numberOf(left.args[1]) ?? 0;
+  if (count <= 0 || count >= 32 || numberOf(right.args[1]) !== 32 - count) return false;
+  const isCheap = isBitPosition(count) && isBitPosition(32 - count);
+  if (isCheap || selector.code.goal !== 'speed' || !selector.owns(left) || !selector.owns(right)) return false;
+  const [halves, zero] = [[selector.temporary(), selector.temporary()], selector.number(0)];
+  selector.emit('LMUL', halves, [selector.use(left.args[0]), selector.number(1 << count), zero, zero]);
+  selector.emit('OR', [result], halves);
+  return true;
 }
 
 export function selectExclusiveOr(selector: Selector, result: number, args: Value[]): void {

@@ -2,11 +2,13 @@
 // how often each block runs.
 
 import { Dominators } from '../../ir/dominators';
-import type { Block, IrFunction } from '../../ir/ir';
+import type { Block, IrFunction, Value } from '../../ir/ir';
 import { type Loop, Loops } from '../../ir/loops';
 import { type CodeBlock, type CodeLoop, createBlock } from '../code';
+import type { Goal } from '../options';
 
 const TURNS = 8;
+const UNLIKELY = 0.6;
 /** Deep nests are not taken to be hotter than this, so that frequencies stay finite. */
 const HOTTEST = 1e12;
 /** A constant is kept in a register only through loops up to this many blocks, which keeps liveness linear. */
@@ -14,20 +16,25 @@ const HOLDING_LOOP_BLOCKS = 160;
 /** Outside loops, it is shared down a path without joins for this many blocks. */
 const SHARING_BLOCKS = 8;
 
+/** Blocks that share their constants, which are worth keeping from `anchor` on. */
+export interface Scope {
+  readonly anchor: CodeBlock;
+  registers: Map<number, number> | undefined;
+}
+
 export interface Graph {
-  /** In reverse postorder, as are `sources` and `anchors`. */
+  /** In reverse postorder, as are `sources` and `scopes`. */
   readonly blocks: CodeBlock[];
   readonly sources: Block[];
-  /** The block from which the constants that each block uses are worth keeping. */
-  readonly anchors: CodeBlock[];
+  readonly scopes: Scope[];
   /** By the id of an IR block. */
   readonly copies: CodeBlock[];
 }
 
-export function copyGraph(fn: IrFunction): Graph {
+export function copyGraph(fn: IrFunction, goal: Goal): Graph {
   const dominators = new Dominators(fn);
   const loops = new Loops(fn, dominators);
-  const graph: Graph = { blocks: [], sources: [], anchors: [], copies: new Array<CodeBlock>(fn.blockCount) };
+  const graph: Graph = { blocks: [], sources: [], scopes: [], copies: new Array<CodeBlock>(fn.blockCount) };
   const { blocks, sources, copies } = graph;
 
   const place = (members: readonly Block[], loop: Loop | undefined, range: CodeLoop | undefined): void => {
@@ -47,19 +54,31 @@ export function copyGraph(fn: IrFunction): Graph {
 
   const copyOf = (source: Block): CodeBlock => copies[source.id];
   for (const block of blocks) {
+    block.isHeader = block.loop?.first === block.index;
     block.successors = sources[block.index].successors.map(copyOf);
     block.predecessors = sources[block.index].predecessors.map(copyOf);
   }
   estimateFrequencies(graph);
-  findAnchors(graph, dominators);
+  findScopes(graph, dominators, goal);
   return graph;
 }
 
 const contains = (loop: CodeLoop, { index }: CodeBlock): boolean => index >= loop.first && index <= loop.last;
 
-function likelihood(from: CodeBlock, to: CodeBlock, target: Block): number {
-  if (target.terminator.op === 'unreachable') return 1 / 1024;
-  return from.loop && !contains(from.loop, to) ? 1 / (TURNS - 1) : 1;
+/** Equality and negative numbers are the exceptions, after Ball and Larus. */
+function conditionOdds({ op, args: [x, y] }: Value): number {
+  if (op === 'eq' || op === 'ne') return op === 'eq' ? UNLIKELY : 1 / UNLIKELY;
+  if (op === 'lts' && y.op === 'constant' && y.data <= 1 && y.data >= 0) return UNLIKELY;
+  return op === 'lts' && x.op === 'constant' && x.data <= 0 && x.data >= -1 ? 1 / UNLIKELY : 1;
+}
+
+/** Relative to that of the other successors. */
+function likelihood(from: CodeBlock, to: CodeBlock, sources: readonly Block[]): number {
+  const { terminator } = sources[from.index];
+  if (sources[to.index].terminator.op === 'unreachable') return 1 / 1024;
+  if (from.loop && !contains(from.loop, to)) return 1 / (TURNS - 1);
+  const isLoopTest = !!from.loop && from.successors.some((other) => !contains(from.loop!, other));
+  return terminator.op === 'branch' && to === from.successors[0] && !isLoopTest ? conditionOdds(terminator.args[0]) : 1;
 }
 
 function estimateFrequencies({ blocks, sources }: Graph): void {
@@ -67,12 +86,12 @@ function estimateFrequencies({ blocks, sources }: Graph): void {
   for (const block of blocks) {
     const { loop, successors } = block;
     // A loop with several exits would otherwise be left more often than it is entered.
-    if (loop?.first === block.index) block.frequency = Math.min(block.frequency * TURNS, HOTTEST);
+    if (block.isHeader) block.frequency = Math.min(block.frequency * TURNS, HOTTEST);
     else block.frequency = Math.min(block.frequency, loop ? blocks[loop.first].frequency : 1);
     let total = 0;
-    for (const successor of successors) total += likelihood(block, successor, sources[successor.index]);
+    for (const successor of successors) total += likelihood(block, successor, sources);
     for (const successor of successors) {
-      const odds = likelihood(block, successor, sources[successor.index]) / total;
+      const odds = likelihood(block, successor, sources) / total;
       block.odds.push(odds);
       if (successor.index > block.index) successor.frequency += block.frequency * odds;
     }
@@ -80,19 +99,24 @@ function estimateFrequencies({ blocks, sources }: Graph): void {
   }
 }
 
-function findAnchors({ blocks, sources, anchors, copies }: Graph, dominators: Dominators): void {
+function findScopes({ blocks, sources, scopes, copies }: Graph, dominators: Dominators, goal: Goal): void {
   const isSmall = (loop: CodeLoop | undefined): boolean => !!loop && loop.last - loop.first < HOLDING_LOOP_BLOCKS;
-  const inherit = (block: CodeBlock, from: CodeBlock): CodeBlock => {
-    const anchor = anchors[from.index];
-    return anchor.loop === from.loop && block.index - anchor.index <= SHARING_BLOCKS ? anchor : from;
+  const scopeAt = (anchor: CodeBlock): Scope => ({ anchor, registers: undefined });
+  const inherited = (block: CodeBlock, from: CodeBlock): Scope | undefined => {
+    const scope = scopes[from.index];
+    return scope.anchor.loop === from.loop && block.index - scope.anchor.index <= SHARING_BLOCKS ? scope : undefined;
   };
   for (const block of blocks) {
     const { loop, predecessors } = block;
     if (!loop || !isSmall(loop)) {
       const follows = predecessors.length === 1 && predecessors[0].loop === loop;
-      anchors.push(follows ? inherit(block, predecessors[0]) : block);
-    } else if (loop.first !== block.index) anchors.push(anchors[loop.first]);
-    else if (isSmall(loop.parent)) anchors.push(anchors[loop.parent!.first]);
-    else anchors.push(inherit(block, copies[dominators.parent(sources[block.index])!.id]));
+      scopes.push((follows && inherited(block, predecessors[0])) || scopeAt(block));
+    } else if (!block.isHeader) scopes.push(scopes[loop.first]);
+    else if (isSmall(loop.parent)) scopes.push(scopes[loop.parent!.first]);
+    else {
+      // For speed a loop has its own, so that a path that avoids the loop saves no registers for them.
+      const before = copies[dominators.parent(sources[block.index])!.id];
+      scopes.push((goal === 'size' && inherited(block, before)) || scopeAt(before));
+    }
   }
 }

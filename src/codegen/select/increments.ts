@@ -28,7 +28,7 @@ function delay(steps: Step[], next: number, present: number): void {
 
 export function delayIncrements({ blocks }: Code): void {
   for (const header of blocks) {
-    if (header.loop?.first !== header.index) continue;
+    if (!header.isHeader) continue;
     header.predecessors.forEach((latch, index) => {
       if (latch.index < header.index) return;
       for (const { def, args } of header.phis) {

@@ -13,6 +13,7 @@ import {
   selectBitCounted,
   selectExclusiveOr,
   selectMultiply,
+  selectRotation,
   selectSubtract,
   selectWide,
 } from './arithmetic';
@@ -24,7 +25,7 @@ import { selectBlockOperation, selectLoad, selectStore } from './memory';
 import { Selector, type Surroundings } from './selector';
 
 export function selectInstructions(fn: IrFunction, goal: Goal, surroundings: Surroundings): Code {
-  const graph = copyGraph(fn);
+  const graph = copyGraph(fn, goal);
   const { blocks, sources } = graph;
   const code: Code = {
     fn,
@@ -77,6 +78,8 @@ function selectBlock(selector: Selector, block: CodeBlock, source: Block, select
 
 function selectInstruction(selector: Selector, node: Instruction): void {
   const { args } = node;
+  const joinsBits = node.op === 'or' || node.op === 'xor' || node.op === 'add';
+  if (joinsBits && selectRotation(selector, selector.define(node), args)) return;
   switch (node.op) {
     case 'add':
     case 'offset':

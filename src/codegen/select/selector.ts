@@ -28,8 +28,6 @@ export class Selector {
   private readonly useCounts: Int32Array;
   private readonly registers: Int32Array;
   private readonly resultRegisters = new Map<Value, number[]>();
-  /** By the index of the anchor. */
-  private readonly shared: (Map<number, number> | undefined)[];
 
   constructor(
     readonly code: Code,
@@ -40,7 +38,6 @@ export class Selector {
     this.block = code.blocks[0];
     this.useCounts = countUses(code.fn);
     this.registers = new Int32Array(code.fn.valueCount).fill(NO_REGISTER);
-    this.shared = new Array<undefined>(code.blocks.length).fill(undefined);
   }
 
   temporary(): number {
@@ -101,18 +98,19 @@ export class Selector {
     return this.registers[value.id] !== NO_REGISTER;
   }
 
-  usesOf(value: Value): number {
-    return this.useCounts[value.id];
-  }
-
   /** Whether a value is computed in the loop that is being selected, so that computing it here is no dearer. */
   isNear(value: Value): boolean {
     return !!value.block && this.graph.copies[value.block.id].loop === this.block.loop;
   }
 
-  /** Whether the instruction being selected is a value's only user, and may do its work or overwrite it. */
+  /** Whether the instruction being selected is a value's only user, and may do its work. */
   owns(value: Value): boolean {
     return this.useCounts[value.id] === 1 && this.isNear(value);
+  }
+
+  /** Whether nothing after the instruction being selected needs a value, which may therefore be overwritten. */
+  diesHere(value: Value): boolean {
+    return !this.isNeeded(value) && (this.isNear(value) || (value.op === 'parameter' && !this.block.loop));
   }
 
   emit(op: Operation, defs: number[], uses: number[], immediate?: Immediate, constraints?: Constraints): Step {
@@ -133,10 +131,10 @@ export class Selector {
   }
 
   private share(key: number, recipe: Recipe): number {
-    const anchor = this.graph.anchors[this.block.index];
-    const shared = (this.shared[anchor.index] ??= new Map<number, number>());
+    const scope = this.graph.scopes[this.block.index];
+    const shared = (scope.registers ??= new Map<number, number>());
     let register = shared.get(key);
-    if (register === undefined) shared.set(key, (register = this.once(recipe, anchor)));
+    if (register === undefined) shared.set(key, (register = this.once(recipe, scope.anchor)));
     return register;
   }
 }
