@@ -33,7 +33,7 @@ export function parseType(text: string): Type | undefined {
     return items;
   };
   const type = (depth: number): Type => {
-    const qualifiers = take(/([a-z]+):(?!\d)/y) ?? '';
+    const qualifiers = take(/([a-z]+):(?![1-9])/y) ?? '';
     const name = take(/([a-z]+(?::\d+)?|&|-?\d+)/y) ?? '';
     failed ||= !name || depth > MAX_DEPTH;
     let [label, inner, members]: [string, Type[], Type[]] = ['', [], []];
@@ -142,7 +142,7 @@ export function showType(type: Type, name: string, inFull: boolean): string {
   const { inner, members, label } = type;
   if (type.qualifiers.includes('n')) name = `?${name}`;
   if (isFunction(type)) {
-    const declarator = `${name}(${inner.map((each) => show(each)).join(', ')})`;
+    const declarator = `${/^[*&]/.test(name) ? `(${name})` : name}(${inner.map((each) => show(each)).join(', ')})`;
     if (type.name !== 'f') return `${type.name === 'ft' ? 'transaction' : 'select'} ${declarator}`;
     return members.length === 1
       ? show(members[0], declarator)

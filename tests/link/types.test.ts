@@ -18,6 +18,7 @@ test.each([
   ['f{0}(ui,ui,ui)', 'f{0}(chd,bi:p:32,t)', 'a.c'],
   ['f{0}(p(si),p(si),p(si))', 'f{0}(&(si),n:&(si),&(a(:si)))', 'a.c'],
   ['f{si}()', 'f{0}(si)', 'a.c'],
+  ['f{0}(p(0),p(f{si}(p(c:0))))', 'f{0}(p(uc),p(c:0))', 'a.c'],
   ['f{0}(m:chd,&(a(:ui)))', 'f{0}(s:chd,a(:ui))', 'a.S'],
 ])('%s may be declared for %s', (declared, defined, caller) =>
   expect(linkAssembly(pair(declared, defined, caller)).diagnostics).toEqual([]),
