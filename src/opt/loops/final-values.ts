@@ -10,13 +10,14 @@ import { shapeLoops } from './shape';
 
 export function computeFinalValues(unit: Unit): boolean {
   const shapes = shapeLoops(unit).filter((shape) => shape.isInnermost && shape.exits().length === 1);
-  const tests = shapes.flatMap((shape) => findExitTest(shape) ?? []).filter((test) => isCounted(unit, test));
-  if (!tests.length) return false;
+  if (!shapes.length) return false;
   const users = findOutsideUsers(unit.fn, shapes[0].loops);
   let changed = false;
 
-  for (const test of tests) {
-    const { shape } = test;
+  // In program order, so that a loop's users are all replaced before a later loop builds on them.
+  for (const shape of shapes.reverse()) {
+    const test = findExitTest(shape);
+    if (!test || !isCounted(unit, test)) continue;
     const escaping = shape.blocks.flatMap(({ phis, instructions }) =>
       [...phis, ...instructions].filter((value) => users.has(value)),
     );

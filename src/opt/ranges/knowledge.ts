@@ -1,6 +1,7 @@
 // What is known of values at one point: an interval for each, and orderings between pairs. Learning can be undone.
 
 import type { IrFunction, Value } from '../../ir/ir';
+import { constant } from '../../ir/nodes';
 import { immediate } from '../scalar/bits';
 import { isComparison, opposites } from '../scalar/comparisons';
 import type { Comparison } from '../scalar/comparisons';
@@ -26,7 +27,10 @@ export class Knowledge {
   private readonly orderings: (Ordering | undefined)[];
   private readonly log: [id: number, Interval, Ordering | undefined][] = [];
 
+  private readonly zero: Value;
+
   constructor(fn: IrFunction) {
+    this.zero = constant(fn, 0);
     this.intervals = new Array<Interval>(fn.valueCount).fill(anything);
     this.orderings = new Array<Ordering | undefined>(fn.valueCount).fill(undefined);
     for (const leaf of fn.leaves.values()) {
@@ -73,7 +77,8 @@ export class Knowledge {
     if (low > high || !this.save(value)) return;
     this.define(value, between(low, high));
     const added = value.op === 'add' ? immediate(value) : undefined;
-    if (added !== undefined && low - added >= LEAST && high - added <= MOST) this.restrict(value.args[0], low - added, high - added);
+    if (added !== undefined && low - added >= LEAST && high - added <= MOST)
+      this.restrict(value.args[0], low - added, high - added);
   }
 
   /** Learns that a value is not zero, or that it is. */
@@ -106,8 +111,7 @@ export class Knowledge {
       this.restrict(x, least, right.high - gap);
       this.restrict(y, least + gap, MOST);
     }
-    if (this.keepsOrderings && (y.op !== 'constant' || !signed) && this.save(y))
-      this.orderings[y.id] = { lower: x, gap, signed, earlier: this.orderings[y.id] };
+    if (y.op !== 'constant' || !signed) this.order(x, y, gap, signed);
   }
 
   /** Whether a value is not zero, if that is known. */
@@ -117,8 +121,7 @@ export class Knowledge {
     if (low === high) return false;
     const { op, args } = condition;
     if (isComparison(op)) return this.compare(op, args[0], args[1]);
-    const ordering = this.orderings[condition.id];
-    return ordering && !ordering.signed && ordering.gap ? true : undefined;
+    return this.isBelowUnsigned(this.zero, condition, 1) || undefined;
   }
 
   compare(op: Comparison, x: Value, y: Value): boolean | undefined {
@@ -131,7 +134,9 @@ export class Knowledge {
       case 'eq':
         return this.of(x).low === this.of(x).high && includes(this.of(x), this.of(y));
       case 'ne':
-        return this.gap(x, y) > 0 || this.gap(y, x) > 0;
+        return (
+          this.gap(x, y) > 0 || this.gap(y, x) > 0 || this.isBelowUnsigned(x, y, 1) || this.isBelowUnsigned(y, x, 1)
+        );
       case 'lts':
       case 'les':
         return this.gap(x, y) >= +(op === 'lts');
@@ -164,7 +169,8 @@ export class Knowledge {
     } else if ((x.op === 'shr' || x.op === 'and' || x.op === 'divu') && this.of(x.args[0]).low >= 0) {
       best = Math.max(best, this.gap(x.args[0], y, depth));
     }
-    if (y.op === 'add' && this.isExactSum(y)) best = Math.max(best, this.gap(x, y.args[0], depth) + this.of(y.args[1]).low);
+    if (y.op === 'add' && this.isExactSum(y))
+      best = Math.max(best, this.gap(x, y.args[0], depth) + this.of(y.args[1]).low);
     let ordering = this.orderings[y.id];
     for (let count = 0; ordering && count < orderingsSearched; count++, ordering = ordering.earlier)
       if (ordering.signed) best = Math.max(best, this.gap(x, ordering.lower, depth) + ordering.gap);
@@ -176,13 +182,21 @@ export class Knowledge {
     if (op !== 'add' && op !== 'sub') return false;
     const x = this.of(args[0]);
     const y = this.of(args[1]);
-    return op === 'add' ? x.low + y.low >= LEAST && x.high + y.high <= MOST : x.low - y.high >= LEAST && x.high - y.low <= MOST;
+    return op === 'add'
+      ? x.low + y.low >= LEAST && x.high + y.high <= MOST
+      : x.low - y.high >= LEAST && x.high - y.low <= MOST;
+  }
+
+  private order(lower: Value, upper: Value, gap: number, signed: boolean): void {
+    if (this.keepsOrderings && this.save(upper))
+      this.orderings[upper.id] = { lower, gap, signed, earlier: this.orderings[upper.id] };
   }
 
   private exclude(value: Value, number: number): void {
     const { low, high } = this.of(value);
     if (low === number) this.restrict(value, low + 1, high);
     else if (high === number) this.restrict(value, low, high - 1);
+    else if (number === 0 && low < 0) this.order(this.zero, value, 1, false);
   }
 
   /** Says whether anything can be recorded of the value, which it cannot if it is newer than the tables. */

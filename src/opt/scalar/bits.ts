@@ -55,13 +55,13 @@ export function possibleBits(value: Value, depth = 4): number {
       return value.data.operation === 'int' || value.data.operation === 'inct' ? 0xff : -1;
     case 'phi':
       // A phi that is still being built lacks operands.
-      if (args.length > 3 || args.length < Math.max(2, value.block!.predecessors.length)) return -1;
+      if (depth < 2 || args.length > 3 || args.length < Math.max(2, value.block!.predecessors.length)) return -1;
       for (let edge = 0; edge < 2 && args.length === 2; edge++) {
         const next = args[edge];
         const step = next.op === 'add' && next.args[0] === value ? immediate(next) : undefined;
-        if (step !== undefined) return ~lowMask(trailingZeros(step | possibleBits(args[1 - edge], depth)));
+        if (step !== undefined) return ~lowMask(trailingZeros(step | possibleBits(args[1 - edge], 1)));
       }
-      return args.reduce((bits, operand) => bits | possibleBits(operand, depth >> 1), 0);
+      return args.reduce((bits, operand) => bits | possibleBits(operand, 1), 0);
     default:
       return -1;
   }
