@@ -149,6 +149,8 @@ export interface Par {
   readonly branches: readonly {
     readonly callee: string;
     readonly argumentCount: number;
+    /** What the source calls the work of a branch whose callee is the compiler's own. */
+    readonly name?: string | undefined;
     readonly span: Span | undefined;
   }[];
   readonly held: Resources;

@@ -77,7 +77,12 @@ export function lowerPar(cx: Context, allThreads: readonly Thread[], span: Span)
     if (branches.length === 1) cx.call(branches[0].callee, branches[0].args);
     else if (branches.length) {
       const data: Par = {
-        branches: branches.map(({ callee, args, span }) => ({ callee, argumentCount: args.length, span })),
+        branches: branches.map(({ callee, args, span }, i) => ({
+          callee,
+          argumentCount: args.length,
+          span,
+          name: nameOf(ordered[i]),
+        })),
         held: cx.held,
       };
       cx.emit(
@@ -89,6 +94,10 @@ export function lowerPar(cx: Context, allThreads: readonly Thread[], span: Span)
   });
   captured.forEach((captures) => captures.close());
   cx.openConnections = outerConnections;
+}
+
+function nameOf(group: readonly Thread[]): string | undefined {
+  return group.flatMap(({ body }) => soleCall(body)?.callee.name ?? []).join(' + ') || undefined;
 }
 
 function hasNoEffect(expression: Expression): boolean {
