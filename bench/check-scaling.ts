@@ -48,22 +48,23 @@ function unitOf(text: string): Unit {
   return analyse(parse(tokens, refuse)!, refuse);
 }
 
-/** The median CPU time of one check, in milliseconds. Every sample covers the same number of functions. */
-function timeOf(shape: string, functions: number): number {
-  const unit = unitOf(sourceOf(shape, functions));
-  const repeats = LARGE / functions;
-  const samples = Array.from({ length: ROUNDS }, () => {
-    const start = process.cpuUsage();
-    for (let i = 0; i < repeats; i++) check(unit, refuse);
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1000 / repeats;
-  });
-  return samples.sort((a, b) => a - b)[ROUNDS >> 1];
+/** CPU time in milliseconds. The summaries are kept to the end, as a build keeps them. */
+function timeOf(units: readonly Unit[]): number {
+  const start = process.cpuUsage();
+  const summaries = units.map((unit) => check(unit, refuse));
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000 / summaries.length;
 }
 
 const rounded = (value: number): number => Number(value.toFixed(1));
+
+// Ten small graphs are timed against one large, in turn, so that both meet the same caches and garbage collector.
+// Other work on the machine can only add time, so the least of the rounds is taken.
 const rows = Object.keys(shapes).map((shape) => {
-  const [large, small] = [timeOf(shape, LARGE), timeOf(shape, SMALL)];
+  const smallUnits = Array.from({ length: LARGE / SMALL }, () => unitOf(sourceOf(shape, SMALL)));
+  const largeUnit = unitOf(sourceOf(shape, LARGE));
+  const samples = Array.from({ length: ROUNDS }, () => [timeOf(smallUnits), timeOf([largeUnit])]);
+  const [small, large] = [0, 1].map((size) => Math.min(...samples.map((sample) => sample[size])));
   return { shape, [`${SMALL} (ms)`]: rounded(small), [`${LARGE} (ms)`]: rounded(large), ratio: rounded(large / small) };
 });
 console.table(rows);

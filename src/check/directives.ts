@@ -65,11 +65,11 @@ class Writer {
     for (const position of changes) this.fact(symbol, 'changes', position);
     for (const { position, to } of forwards)
       this.fact(symbol, 'forwards', position, this.routineSymbol(to.routine), to.position);
-    for (const [position, uses] of ends) this.endUses(symbol, position, uses);
+    ends.forEach((uses, position) => uses && this.endUses(symbol, position, uses));
     if (!external) return;
     const acts = (effect: Effect): boolean =>
       effect.kind === 'access' ? effect.mode === 'write' : effect.kind === 'communication';
-    this.flag(`${symbol}.locnoside`, !changes.size && !effects.some(acts));
+    this.flag(`${symbol}.locnoside`, !changes.length && !effects.some(acts));
     this.flag(`${symbol}.locnochandec`, !effects.some(({ kind }) => kind === 'channel'));
   }
 

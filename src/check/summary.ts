@@ -50,8 +50,13 @@ export const dataModes = ['read', 'write', 'lend', 'store'] as const;
 
 export type Mode = (typeof dataModes | typeof resourceModes | typeof dealtModes)[number];
 
-export const isResourceMode = (mode: Mode): boolean => resourceModes.some((other) => other === mode);
-export const isDealtMode = (mode: Mode): boolean => dealtModes.some((other) => other === mode);
+const among =
+  (modes: readonly Mode[]) =>
+  (mode: Mode): boolean =>
+    modes.includes(mode);
+export const isDataMode = among(dataModes);
+export const isResourceMode = among(resourceModes);
+export const isDealtMode = among(dealtModes);
 
 export interface Parameter {
   readonly routine: Routine;
@@ -112,17 +117,17 @@ export interface Routine {
   /** False if it is in another file, or in C. */
   defined: boolean;
   /** Its own effects that a caller can see, each once. */
-  readonly effects: Effect[];
+  effects: Effect[];
   /** The positions of the reference parameters that it changes itself. */
-  readonly changes: Set<number>;
+  readonly changes: number[];
   /** The reference parameters that it passes on. */
   readonly forwards: { readonly position: number; readonly to: Parameter }[];
   /** By position, all that it does with each parameter that is a channel end. */
-  readonly ends: Map<number, EndUse[]>;
+  readonly ends: (EndUse[] | undefined)[];
 }
 
 export function newRoutine(name: string, external: boolean): Routine {
-  return { name, external, defined: false, effects: [], changes: new Set(), forwards: [], ends: new Map() };
+  return { name, external, defined: false, effects: [], changes: [], forwards: [], ends: [] };
 }
 
 /** A thread, an operand or any other stretch of one function. */
@@ -158,19 +163,31 @@ export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** The first of each kind of effect. */
+/** Lists this short are compared pair by pair. */
+const shortList = 12;
+
+/** The first of each kind of effect, in an array with no spare room: a summary keeps thousands. */
 export function distinct<Kept extends Effect>(effects: readonly Kept[]): Kept[] {
-  const seen = new Map<unknown, Set<string>>();
-  return effects.filter((effect: Effect) => {
+  if (effects.length < 2) return effects.slice();
+  if (effects.length <= shortList)
+    return effects.filter((effect, i) => effects.findIndex((other) => areAlike(other, effect)) === i).slice();
+  const seen = new Map<unknown, Effect[]>();
+  const isFirst = (effect: Effect): boolean => {
     const subject = effect.kind === 'access' ? effect.datum : effect.kind === 'call' ? effect.routine : effect.kind;
-    const key = effect.kind === 'access' ? keyOf(effect) : '';
-    let keys = seen.get(subject);
-    if (!keys) seen.set(subject, (keys = new Set()));
-    return !keys.has(key) && !!keys.add(key);
-  });
+    const others = seen.get(subject);
+    if (!others) return !!seen.set(subject, [effect]);
+    // Repeats come close together; to look further back would be quadratic in the elements of a large array.
+    for (let i = Math.max(others.length - 4 * shortList, 0); i < others.length; i++)
+      if (areAlike(others[i], effect)) return false;
+    return !!others.push(effect);
+  };
+  return effects.filter(isFirst).slice();
 }
 
-function keyOf({ mode, start, end, lane, lentTo }: Access): string {
-  const key = `${mode} ${start} ${end}`;
-  return lane || lentTo ? `${key} ${lane?.start} ${lane?.end} ${lentTo?.routine.name} ${lentTo?.position}` : key;
+function areAlike(a: Effect, b: Effect): boolean {
+  if (a.kind === 'call') return b.kind === 'call' && a.routine === b.routine;
+  if (a.kind !== 'access' || b.kind !== 'access') return a.kind === b.kind;
+  if (a.datum !== b.datum || a.mode !== b.mode || a.start !== b.start || a.end !== b.end) return false;
+  const sameLane = a.lane?.start === b.lane?.start && a.lane?.end === b.lane?.end;
+  return sameLane && a.lentTo?.routine === b.lentTo?.routine && a.lentTo?.position === b.lentTo?.position;
 }

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { checked, rule } from './support';
 
-const declarations = `#include <xs1.h>
+// Without xs1.h, which takes longer to read than these programs do to check.
+const declarations = `void pinseq(void port, unsigned), pinsneq(void port, unsigned), timerafter(void timer, unsigned);
   struct queue { int items[4]; int count; }; union both { int word; short halves[2]; };
-  int g, h, table[4], grid[2][4]; struct queue queues[2]; port p = XS1_PORT_8A, q = XS1_PORT_8B; clock k = XS1_CLKBLK_1;
+  int g, h, table[4], grid[2][4]; struct queue queues[2]; port p = 0x80000, q = 0x80100;
   int next(void) { return ++g; } int outer(void) { return next(); } int reads(void) { return g; } int other(void) { return ++h; }
   int bump(int &x) { return ++x; } int forward(int &x) { return bump(x); } int borrow(int &x) { return x; }
   int pop(struct queue &q) { return q.count--; } int add(int a, int b) { return a + b; }
@@ -119,7 +120,8 @@ rule('aliased-global', program, [
 
 rule(
   'guard-effect',
-  `${declarations}
+  `#include <xs1.h>
+  ${declarations}
   int scratch(void) { int n = 0; bump(n); return n; } int now(void) { timer t; int n; t :> n; return n; }
   select take(chanend c, int n) { case c :> int x: break; }
   void f(chanend c, chanend d, chanend e[2], int i) { int x, a[4]; timer t; select { $ } }`,

@@ -3,10 +3,14 @@
 import { expect, test } from 'vitest';
 import { xcc } from '../support/toolchain';
 
-async function linked(sources, level = '-O2') {
+const compiled = new Map();
+
+async function linked(sources, level = '-O0') {
   const objects = {};
   for (const [path, text] of Object.entries(sources)) {
-    const built = await xcc(['-c', level, '-w', '-target=XC-1A', path, '-o', `${path}.o`], { [path]: text });
+    const flags = ['-c', level, '-w', '-target=XC-1A', path, '-o', `${path}.o`];
+    if (!compiled.has(level + text)) compiled.set(level + text, await xcc(flags, { [path]: text }));
+    const built = compiled.get(level + text);
     expect(built.stderr).toBe('');
     objects[`${path}.o`] = built.written.get(`${path}.o`);
   }
@@ -31,7 +35,7 @@ void sends(chanend c, int n) { while (n--) c <: n; } void maybe(chanend c, int n
 void relays(chanend c[2]) { sends(c[1], 2); }
 void forks(void) { chan c; par { c <: 1; c :> int x; } }`;
 
-const main = (body, globals = '') => `#include <platform.h>
+const main = (body, globals = '') => `extern tileref tile[4];
 extern int table[], owned; extern port far, near; ${globals}
 void bump(void); int count(void); int next(void); int second(void); int change(int &x); int look(int &x);
 void drive(void); int sample(void); void forks(void); void sends(chanend, int), maybe(chanend, int), relays(chanend c[2]);
@@ -70,7 +74,7 @@ test.each([
 
 test('one port in two files', async () => {
   const { diagnostics } = await linked({
-    'main.xc': main('again <: 1; sample();', 'port again = XS1_PORT_1B;'),
+    'main.xc': main('again <: 1; sample();', 'port again = 0x10000;'),
     'other.xc': other,
   });
   expect(diagnostics.map(({ code }) => code)).toEqual(['duplicate-resource']);

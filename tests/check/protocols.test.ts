@@ -2,8 +2,7 @@ import { rule } from './support';
 
 /** The gap is two bodies, split by `|`, for the two ends of `c`. */
 function ends(expected, rows, streaming = '') {
-  const program = `#include <xs1.h>
-    #include <stdlib.h>
+  const program = `#include <stdlib.h>
     int unknown(void); void elsewhere(${streaming} chanend c); void finish(void) { exit(0); }
     void send(${streaming} chanend c, int n) { for (int i = 0; i < n; i++) c <: i; }
     int receive(${streaming} chanend c) { int x; c :> x; return x; }
@@ -49,7 +48,7 @@ ends('channel-protocol both ends', [
   [
     'ends that cannot be followed',
     [],
-    ['c <: 1; | elsewhere(c); c <: 2;', 'c <: 1; | inct(c); c <: 1;', 'c <: 1; | asm("" :: "r"(c));'],
+    ['c <: 1; | elsewhere(c); c <: 2;', 'c <: 1; | __builtin_inct(c); c <: 1;', 'c <: 1; | asm("" :: "r"(c));'],
   ],
 ]);
 

@@ -29,16 +29,17 @@ export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, param
   });
   if (parameters.some(isEnd)) {
     const uses = endUsesIn(unit, body);
-    parameters.forEach((parameter, i) => isEnd(parameter) && routine.ends.set(i, uses.get(parameter) ?? []));
+    for (const parameter of parameters) routine.ends.push(isEnd(parameter) ? (uses.get(parameter) ?? []) : undefined);
   }
   routine.defined = true;
-  for (const effect of distinct(visible)) routine.effects.push(effect);
+  routine.effects = distinct(visible);
 }
 
 function noteParameter({ changes, forwards }: Routine, position: number, { datum, mode, lentTo }: LocalAccess): void {
   if (position < 0 || (datum.nature === 'variable' && datum.variable?.type.kind !== 'reference')) return;
-  if (mode === 'write') changes.add(position);
-  if (!lentTo || changes.has(position)) return;
+  if (changes.includes(position)) return;
+  if (mode === 'write') changes.push(position);
+  if (!lentTo) return;
   const last = forwards.at(-1);
   const repeats =
     last?.position === position && last.to.routine === lentTo.routine && last.to.position === lentTo.position;

@@ -4,13 +4,14 @@
 // other share one. Call chains can be thousands long, so nothing here recurses.
 
 import type { Access, Effect, Invocation, Parameter, Routine, Summary } from '../summary';
+import { intersection, union, type CellSet } from './cell-set';
 import { Cells } from './cells';
 
 export interface Footprint {
   /** Cells of static variables: all that are used, those that a `par` must give to one thread, and those written. */
-  touched: bigint;
-  claimed: bigint;
-  changed: bigint;
+  touched: CellSet;
+  claimed: CellSet;
+  changed: CellSet;
   communicates: boolean;
   declaresChannel: boolean;
   exits: boolean;
@@ -26,9 +27,9 @@ export interface Witness<Found extends Effect = Effect> {
 
 export function emptyFootprint(): Footprint {
   return {
-    touched: 0n,
-    claimed: 0n,
-    changed: 0n,
+    touched: 0,
+    claimed: 0,
+    changed: 0,
     communicates: false,
     declaresChannel: false,
     exits: false,
@@ -36,13 +37,18 @@ export function emptyFootprint(): Footprint {
   };
 }
 
-/** Shares an operand where it can: along a chain of calls, most functions add nothing. */
-const union = (a: bigint, b: bigint): bigint => (a && b ? a | b : a || b);
+/** The three sets are often equal, and are then worked out and stored once. */
+function addCells(total: Footprint, touched: CellSet, claimed: CellSet, changed: CellSet): void {
+  const before = { touched: total.touched, claimed: total.claimed, changed: total.changed };
+  total.touched = union(before.touched, touched);
+  total.claimed =
+    claimed === touched && before.claimed === before.touched ? total.touched : union(before.claimed, claimed);
+  total.changed =
+    changed === claimed && before.changed === before.claimed ? total.claimed : union(before.changed, changed);
+}
 
 export function include(total: Footprint, other: Footprint): void {
-  total.touched = union(total.touched, other.touched);
-  total.claimed = union(total.claimed, other.claimed);
-  total.changed = union(total.changed, other.changed);
+  addCells(total, other.touched, other.claimed, other.changed);
   total.communicates ||= other.communicates;
   total.declaresChannel ||= other.declaresChannel;
   total.exits ||= other.exits;
@@ -101,8 +107,8 @@ export class CallGraph {
   }
 
   /** `explain`, for the access that puts one of `cells` in a set. */
-  explainAccess(effects: readonly Effect[], set: CellSet, cells: bigint): Witness<Access> {
-    const { effect, chain } = this.explain(effects, (footprint) => (footprint[set] & cells) !== 0n);
+  explainAccess(effects: readonly Effect[], set: 'touched' | 'claimed' | 'changed', cells: CellSet): Witness<Access> {
+    const { effect, chain } = this.explain(effects, (footprint) => !!intersection(footprint[set], cells));
     if (effect.kind !== 'access') throw new Error('only an access has cells');
     return { effect, chain };
   }
@@ -113,9 +119,7 @@ export class CallGraph {
     else if (effect.kind === 'exit') total.exits = true;
     else if (effect.kind === 'access' && effect.datum.storage !== 'automatic') {
       const cells = this.cells.of(effect);
-      total.touched = union(total.touched, cells);
-      if (effect.mode !== 'read') total.claimed = union(total.claimed, cells);
-      if (this.changes(effect)) total.changed = union(total.changed, cells);
+      if (cells) addCells(total, cells, effect.mode === 'read' ? 0 : cells, this.changes(effect) ? cells : 0);
     }
   }
 
@@ -159,8 +163,6 @@ export class CallGraph {
     for (const routine of group) this.footprints.set(routine, total);
   }
 }
-
-export type CellSet = 'touched' | 'claimed' | 'changed';
 
 /** A parameter is changed if its function writes it, or passes it to one that is changed. */
 function findChangedParameters(routines: readonly Routine[]): Map<Routine, Set<number>> {

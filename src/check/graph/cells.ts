@@ -1,47 +1,60 @@
-// Numbers the parts of static variables, so that a set of them is the bits of one integer.
+// Numbers the parts of static variables, so that a set of them is a set of numbers.
 //
 // A variable is cut wherever some access to it begins or ends; each piece is a cell. A variable that is only ever read
 // can break no rule, and has none.
 
-import { unbounded, type Datum, type Region, type Summary } from '../summary';
+import { unbounded, type Datum, type Effect, type Region, type Summary } from '../summary';
+import { capacityFor, rangeOf, type CellSet } from './cell-set';
 
 interface Cuts {
-  readonly firstCell: number;
-  readonly offsets: readonly number[];
+  /** Undefined if the variable has no cells. */
+  firstCell: number | undefined;
+  offsets: number[];
+  /** All its cells, once asked for. */
+  whole: CellSet;
 }
 
 export class Cells {
   private readonly cuts = new Map<Datum, Cuts>();
+  private readonly capacity: number;
 
   constructor({ routines, demands }: Summary) {
-    const found = new Map<Datum, { offsets: Set<number>; matters: boolean }>();
-    for (const { effects } of [...routines, ...demands.flatMap(({ parts }) => parts)])
-      for (const effect of effects) {
-        if (effect.kind !== 'access' || effect.datum.storage === 'automatic') continue;
-        let entry = found.get(effect.datum);
-        if (!entry) found.set(effect.datum, (entry = { offsets: new Set(), matters: false }));
-        entry.offsets.add(effect.start).add(effect.end);
-        entry.matters ||= effect.mode !== 'read' || effect.datum.tile !== undefined;
-      }
-    let firstCell = 0;
-    for (const [datum, { offsets, matters }] of found) {
-      if (!matters) continue;
-      this.cuts.set(datum, { firstCell, offsets: [...offsets].sort((a, b) => a - b) });
-      firstCell += offsets.size - 1;
+    for (const { effects } of routines) this.cut(effects);
+    for (const { parts } of demands) for (const { effects } of parts) this.cut(effects);
+    let count = 0;
+    for (const cuts of this.cuts.values()) {
+      if (cuts.firstCell === undefined) continue;
+      if (cuts.offsets.length > 2) cuts.offsets = [...new Set(cuts.offsets)].sort((a, b) => a - b);
+      cuts.firstCell = count;
+      count += cuts.offsets.length - 1;
+    }
+    this.capacity = capacityFor(count);
+  }
+
+  private cut(effects: readonly Effect[]): void {
+    for (const effect of effects) {
+      if (effect.kind !== 'access' || effect.datum.storage === 'automatic') continue;
+      const { datum, start, end, mode } = effect;
+      let cuts = this.cuts.get(datum);
+      if (!cuts) this.cuts.set(datum, (cuts = { firstCell: undefined, offsets: [start, end], whole: 0 }));
+      else if (cuts.offsets[0] !== start || cuts.offsets[1] !== end) cuts.offsets.push(start, end);
+      if (mode !== 'read' || datum.tile !== undefined) cuts.firstCell = 0;
     }
   }
 
   /** The cells that a region overlaps. */
-  of({ datum, start, end }: Region): bigint {
+  of({ datum, start, end }: Region): CellSet {
     const cuts = this.cuts.get(datum);
-    if (!cuts) return 0n;
+    if (cuts?.firstCell === undefined) return 0;
     const { firstCell, offsets } = cuts;
     const first = Math.max(countBelow(offsets, start + 1) - 1, 0);
-    const count = Math.min(countBelow(offsets, end), offsets.length - 1) - first;
-    return count > 0 ? ((1n << BigInt(count)) - 1n) << BigInt(firstCell + first) : 0n;
+    const last = Math.min(countBelow(offsets, end), offsets.length - 1);
+    if (last - first === offsets.length - 1)
+      return (cuts.whole ||= rangeOf(firstCell, firstCell + last, this.capacity));
+    return rangeOf(firstCell + first, firstCell + last, this.capacity);
   }
 
-  ofWhole(datum: Datum): bigint {
+  ofWhole(datum: Datum): CellSet {
     return this.of({ datum, start: 0, end: unbounded });
   }
 }
@@ -54,8 +67,4 @@ function countBelow(sorted: readonly number[], limit: number): number {
     else high = middle;
   }
   return low;
-}
-
-export function lowestCell(cells: bigint): bigint {
-  return cells & -cells;
 }

@@ -3,9 +3,9 @@
 // The parts' own accesses are compared with each other one variable at a time. What their callees do is compared as
 // sets of cells, and traced back to an access only when there is something to report.
 
-import { overlap, type Access, type Datum, type Part } from '../summary';
+import { overlap, type Access, type Datum, type Effect, type Part } from '../summary';
 import { emptyFootprint, include, type CallGraph, type Footprint, type Witness } from './call-graph';
-import { lowestCell } from './cells';
+import { difference, firstOf, intersection, union, type CellSet } from './cell-set';
 
 export interface Side extends Witness<Access> {
   readonly part: Part;
@@ -30,9 +30,10 @@ const mostClashes = 8;
 /** At most one for each variable. */
 export function findClashes(graph: CallGraph, parts: readonly Part[], exclusion: Exclusion): Clash[] {
   const clashes = new Map<Datum, Clash>();
-  findOwnClashes(graph, parts, exclusion, clashes);
-  if (parts.some(({ effects }) => effects.some(({ kind }) => kind === 'call')))
-    findCalleeClashes(graph, parts, exclusion, clashes);
+  const having = (wanted: Effect['kind']): number =>
+    parts.reduce((count, { effects }) => count + +effects.some(({ kind }) => kind === wanted), 0);
+  if (having('access') > 1) findOwnClashes(graph, parts, exclusion, clashes);
+  if (having('call')) findCalleeClashes(graph, parts, exclusion, clashes);
   return [...clashes.values()].slice(0, mostClashes);
 }
 
@@ -70,24 +71,27 @@ function findCalleeClashes(
   { by }: Exclusion,
   clashes: Map<Datum, Clash>,
 ): void {
-  const contested = (a: Footprint, b: Footprint): bigint => (a[by] & b.touched) | (a.touched & b[by]);
+  const contested = (a: Footprint, b: Footprint): CellSet =>
+    union(intersection(a[by], b.touched), intersection(a.touched, b[by]));
   const [earlierCalls, earlierAll] = [emptyFootprint(), emptyFootprint()];
   const earlier: { readonly part: Part; readonly whole: Footprint }[] = [];
   for (const part of parts) {
     const calls = graph.footprintOf(part.effects.filter(({ kind }) => kind === 'call'));
-    const whole = graph.footprintOf(part.effects);
-    let cells = contested(calls, earlierAll) | contested(whole, earlierCalls);
+    const whole = graph.footprintOf(part.effects.filter(({ kind }) => kind !== 'call'));
+    include(whole, calls);
+    let cells = union(contested(calls, earlierAll), contested(whole, earlierCalls));
     while (cells && clashes.size < mostClashes) {
-      const cell = lowestCell(cells);
-      const rival = earlier.find((other) => contested(whole, other.whole) & cell)!;
-      const [owning, using] = whole[by] & cell ? [part, rival.part] : [rival.part, part];
+      const cell = firstOf(cells);
+      const rival = earlier.find((other) => intersection(contested(whole, other.whole), cell))!;
+      const [owning, using] = intersection(whole[by], cell) ? [part, rival.part] : [rival.part, part];
       const owner = { ...graph.explainAccess(owning.effects, by, cell), part: owning };
       const other = { ...graph.explainAccess(using.effects, 'touched', cell), part: using };
       const { datum } = owner.effect;
       if (!clashes.has(datum)) clashes.set(datum, { owner, other });
-      cells &= ~graph.cells.ofWhole(datum);
+      cells = difference(cells, graph.cells.ofWhole(datum));
     }
     earlier.push({ part, whole });
+    if (earlier.length === parts.length) return;
     include(earlierCalls, calls);
     include(earlierAll, whole);
   }

@@ -33,7 +33,7 @@ function repertoireOf(thread: Routine, element: number): Possibility[] | 'unknow
   const found: Possibility[] = [];
   const seen = new Map<readonly EndUse[], Set<number>>();
   let isOpen = false;
-  const queue = [{ uses: thread.ends.get(0) ?? [], element, always: true, chain: undefined as Chain | undefined }];
+  const queue = [{ uses: thread.ends[0] ?? [], element, always: true, chain: undefined as Chain | undefined }];
   for (const { uses, element, always, chain } of queue)
     for (const { start, end, deed, when, at } of uses) {
       if (element < start || element >= end) continue;
@@ -43,7 +43,7 @@ function repertoireOf(thread: Routine, element: number): Possibility[] | 'unknow
         continue;
       }
       const { routine, position } = deed.to;
-      const inner = routine.ends.get(position);
+      const inner = routine.ends[position];
       if (!inner && routine.defined) return 'unknown';
       isOpen ||= !inner;
       if (!inner || seen.get(inner)?.has(element - start)) continue;

@@ -17,7 +17,7 @@ export function demandPure(cx: Context, label: 'guard' | 'input' | 'argument', {
 export function judgePure({ parts }: Demand, graph: CallGraph, report: Report): void {
   for (const part of parts) {
     const change = part.effects.find((effect) => effect.kind === 'access' && graph.changes(effect));
-    const acts = ({ changed, communicates }: Footprint): boolean => communicates || changed !== 0n;
+    const acts = ({ changed, communicates }: Footprint): boolean => communicates || changed !== 0;
     if (change) report(impureGuard(part, { effect: change, chain: [] }));
     else if (acts(graph.footprintOf(part.effects))) report(impureGuard(part, graph.explain(part.effects, acts)));
   }

@@ -10,7 +10,7 @@ import { accessOf, type Context, type LocalEffect, type Stretch } from '../effec
 import type { CallGraph } from '../graph/call-graph';
 import { findClashes } from '../graph/clashes';
 import { unordered } from '../messages/expressions';
-import { contains, dataModes, distinct, overlap, type Access, type Datum, type Demand } from '../summary';
+import { contains, distinct, isDataMode, overlap, type Access, type Datum, type Demand } from '../summary';
 
 /** The target of an assignment, as a part of it. An element chosen at run time need not be the one changed elsewhere. */
 export function storeOf(cx: Context, target: Expression): Stretch {
@@ -20,6 +20,8 @@ export function storeOf(cx: Context, target: Expression): Stretch {
 
 /** Nearly every expression is plainly in order. Only the effects that leave a doubt are kept. */
 export function demandAnyOrder(cx: Context, at: Span, stretches: readonly Stretch[]): void {
+  stretches = stretches.filter(({ effects }) => effects.length);
+  if (stretches.length < 2) return;
   const uses = new Map<Datum, { readonly first: Stretch; shared: boolean; changed: boolean }>();
   let calls = false;
   for (const stretch of stretches)
@@ -42,7 +44,7 @@ export function demandAnyOrder(cx: Context, at: Span, stretches: readonly Stretc
   cx.unit.demands.push({ rule: 'order', at, parts });
 }
 
-const isData = ({ mode, vague }: Access): boolean => !vague && dataModes.some((other) => other === mode);
+const isData = ({ mode, vague }: Access): boolean => !vague && isDataMode(mode);
 
 export function judgeOrder({ parts }: Demand, graph: CallGraph, report: Report): void {
   for (const clash of findClashes(graph, parts, { by: 'changed', excuses })) report(unordered(clash, graph));

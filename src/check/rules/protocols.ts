@@ -90,7 +90,7 @@ export function checkProtocols(unit: UnitContext, graph: CallGraph): Conversatio
       const ends = users.map((thread) => {
         const routine = newRoutine('thread', false);
         const own = uses[thread].get(variable)?.filter(({ start, end }) => start <= element && element < end);
-        routine.ends.set(0, own ?? []);
+        routine.ends.push(own ?? []);
         return { routine, at: threads[thread].at };
       });
       return { name, element, streaming, ends };

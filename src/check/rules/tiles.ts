@@ -4,6 +4,7 @@ import type { Report } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
 import type { Context, LocalEffect, ThreadStretch } from '../effects/context';
 import type { CallGraph } from '../graph/call-graph';
+import { intersection } from '../graph/cell-set';
 import { wrongTile } from '../messages/threads';
 import { distinct, type Datum, type Demand, type Routine } from '../summary';
 
@@ -28,9 +29,9 @@ export function demandMainOnFirstTile(cx: Context, routine: Routine, at: Span): 
 export function judgeTiles({ parts }: Demand, graph: CallGraph, report: Report, statics: readonly Datum[]): void {
   for (const part of parts) {
     const foreign = statics.filter(({ tile }) => tile !== undefined && tile !== part.tile);
-    const touched = foreign.length ? graph.footprintOf(part.effects).touched : 0n;
+    const touched = foreign.length ? graph.footprintOf(part.effects).touched : 0;
     for (const datum of foreign) {
-      const cells = touched & graph.cells.ofWhole(datum);
+      const cells = intersection(touched, graph.cells.ofWhole(datum));
       if (cells) report(wrongTile(part, graph.explainAccess(part.effects, 'touched', cells)));
     }
   }

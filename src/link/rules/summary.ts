@@ -115,7 +115,7 @@ class Reader {
         });
       }
       case 'changes':
-        return void this.routine(subject).changes.add(positionIn(first));
+        return void this.routine(subject).changes.push(positionIn(first));
       case 'forwards':
         if (!isSymbol(second)) return;
         return void this.routine(subject).forwards.push({
@@ -168,8 +168,7 @@ class Reader {
 
   private readEndUse(fact: Fact, { ends }: Routine, operands: readonly Operand[]): void {
     const [position, first, count, likelihood, place, kind, detail, parameter] = operands;
-    const uses = ends.get(positionIn(position)) ?? [];
-    ends.set(positionIn(position), uses);
+    const uses = (ends[positionIn(position)] ??= []);
     if (operands.length < 2) return;
     const operation = operationKinds.find((other) => other === kind);
     let deed: EndUse['deed'] = operation ? { kind: operation, size: numberIn(detail) } : { kind: 'unknown' };
