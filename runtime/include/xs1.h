@@ -12,6 +12,10 @@
 #include <xs1/tiles.h>
 #endif
 
+// Whether the first time is later than the second, as a timer or a port's 16-bit counter wraps round.
+#define timeafter(a, b) ((int)((b) - (a)) < 0)
+#define porttimeafter(a, b) ((short)((b) - (a)) < 0)
+
 #ifdef __XC__
 #include <xs1/ports.h>
 #include <xs1/clocks.h>
@@ -20,7 +24,6 @@
 
 // The conditions that may follow `when`.
 void timerafter(unsigned _time);
-void porttimeafter(unsigned _time);
 void pinseq(unsigned _value);
 void pinsneq(unsigned _value);
 void pinseq_at(unsigned _value, unsigned _time);

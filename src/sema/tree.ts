@@ -140,7 +140,7 @@ export interface Destination {
 export type Input = Located<{
   kind: 'input';
   resource: Expression;
-  /** `@ t`, or the time in `pinseq_at`, `pinsneq_at` and `porttimeafter`. Times and values are `unsigned`. */
+  /** `@ t`, or the time in `pinseq_at` and `pinsneq_at`. Times and values are `unsigned`. */
   time: Expression | undefined;
   condition: { readonly test: 'after' | 'equal' | 'unequal'; readonly value: Expression } | undefined;
   shift: boolean;

@@ -27,6 +27,8 @@
 
 __BEGIN_C
 __NORETURN void _exit(int status);
+/* Ends this tile's part of the program, and leaves the other tiles running. */
+__NORETURN void _done(void);
 int _open(const char *path, int flags, unsigned mode);
 int _close(int descriptor);
 int _read(int descriptor, void *buffer, unsigned count);

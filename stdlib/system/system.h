@@ -2,8 +2,8 @@
 #pragma once
 
 enum SystemCall {
-  CALL_EXIT = 0, CALL_OPEN = 3, CALL_CLOSE = 4, CALL_READ = 5, CALL_WRITE = 6, CALL_LSEEK = 8,
-  CALL_RENAME = 9, CALL_TIME = 10, CALL_REMOVE = 11, CALL_SYSTEM = 12, CALL_IS_SIMULATION = 99
+  CALL_EXIT = 0, CALL_OPEN = 3, CALL_CLOSE = 4, CALL_READ = 5, CALL_WRITE = 6, CALL_DONE = 7,
+  CALL_LSEEK = 8, CALL_RENAME = 9, CALL_TIME = 10, CALL_REMOVE = 11, CALL_SYSTEM = 12, CALL_IS_SIMULATION = 99
 };
 
 int _DoSyscall(unsigned number, unsigned a, unsigned b, unsigned c);
