@@ -118,8 +118,7 @@ describe('interfaces', () =>
     ['the server waits for calls', 'invalid-interface', serve('s.«ready¦stop»()')],
     ['a case has the same parameters', 'invalid-interface', serve('s.put(int v[«¦m»], unsigned m)')],
     ['... and names the result', 'invalid-interface', serve('s.get() «¦-> int r»')],
-    ['a guard needs [[guarded]]', 'invalid-interface', serve('x => s.«get() -> int r¦stop()»')],
-    ['... unless it never changes', 'invalid-interface', serve('«x¦!isnull(t)» => t.get() -> int r')],
+    ['a guard is a number', 'wrong-type', serve('«t¦x && !isnull(t)» => t.get() -> int r')],
     [
       'an extension is of the client',
       'invalid-interface',

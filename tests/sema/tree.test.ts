@@ -121,6 +121,12 @@ test('linkage follows all the declarations', () => {
   expect(functions.slice(-4).map(({ linkage }) => linkage)).toEqual(['inline', 'external', 'internal', 'external']);
 });
 
+test('a program may take a name from a header that it did not ask for', () => {
+  const errorsWith = (header) =>
+    analysed(`#include <${header}>\nstatic int delay_ticks(timer t) { return 0; } int delay_seconds;`, {}, true).errors;
+  expect([errorsWith('xs1.h').length, errorsWith('timer.h').length]).toEqual([0, 2]);
+});
+
 test("a system header's inline functions are analysed only if called", () => {
   const { unit } = analysed('#include <xs1.h>\nvoid f(clock c) { start_clock(c); }', {}, true);
   const defined = (name) => unit.functions.find((symbol) => symbol.name === name).definition !== undefined;

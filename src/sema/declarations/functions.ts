@@ -7,7 +7,7 @@ import { endsInJump, reachesEnd } from '../flow';
 import { declarationErrors as errors } from '../messages/declarations';
 import { statementErrors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
-import { declareName, inScope } from '../names';
+import { declareName, givesWay, inScope } from '../names';
 import { findPlacingPar } from '../statements/placement';
 import { analyseSelect } from '../statements/select';
 import { analyseItems } from '../statements/statements';
@@ -114,9 +114,13 @@ function withForm(context: Context, specifiers: Specifiers, { span }: syntax.Nam
   return { ...type, form, results: [] };
 }
 
+function repeats(earlier: FunctionSymbol, fresh: FunctionSymbol): boolean {
+  return fresh.linkage !== 'internal' && sameType(earlier.type, fresh.type);
+}
+
 function merge(context: Context, name: syntax.Name, fresh: FunctionSymbol): FunctionSymbol {
   const earlier = context.names.find(name.text)?.entity;
-  if (earlier?.kind !== 'function') {
+  if (earlier?.kind !== 'function' || (givesWay(context, earlier, name.span) && !repeats(earlier, fresh))) {
     declareName(context, name, fresh);
     context.functions.push(fresh);
     return fresh;
@@ -144,7 +148,10 @@ export function analyseFunction(context: Context, node: syntax.FunctionDefinitio
   }
   const symbol = declareFunction(context, specifiers, node.declarator, name, type, extended);
   const earlier = context.definitions.get(symbol);
-  if (earlier) context.report(errors.redefined(name.span, name.text, earlier));
+  if (earlier && givesWay(context, symbol, name.span)) {
+    context.postponed.delete(symbol);
+    symbol.inlining = 'default';
+  } else if (earlier) context.report(errors.redefined(name.span, name.text, earlier));
   context.definitions.set(symbol, name.span);
   checkHeading(context, symbol, specifiers, name);
   const { externC, unsafe } = context.region;

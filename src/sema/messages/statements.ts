@@ -201,15 +201,6 @@ export const statementErrors = {
       help:
         method.type.results.length > 0 ? "declare the same parameters, and name the result: '-> type name'" : undefined,
     }),
-  unguardedMethod: (at: Span, method: Method) =>
-    error(
-      'invalid-interface',
-      at,
-      `a case for '${method.name}' can have a guard only if it is declared '[[guarded]]'`,
-      {
-        notes: noteAt(method.span, 'declared here'),
-      },
-    ),
 
   task: (at: Span, name: string, task: string, rule: keyof typeof taskRules) =>
     error('invalid-task', at, `the ${task} function '${name}' ${taskRules[rule]}`),

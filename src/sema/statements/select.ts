@@ -4,7 +4,7 @@ import type * as syntax from '../../syntax/ast';
 import { compare, convertArithmetic, integer } from '../constants';
 import type { Context } from '../context';
 import { readAttributes } from '../declarations/attributes';
-import { analyseCondition, isFixed } from '../expressions/expressions';
+import { analyseCondition } from '../expressions/expressions';
 import { endsInJump, reachesEnd } from '../flow';
 import { declarationErrors } from '../messages/declarations';
 import { statementErrors as errors } from '../messages/statements';
@@ -12,7 +12,6 @@ import { inScope } from '../names';
 import { analysePragma } from '../pragmas';
 import type { Expression, Replicator, Select, SelectCase, Trigger, Variable } from '../tree';
 import { intType, unsignedType } from '../types';
-import { forEachOperand } from '../walk';
 import { analyseReplicator, declareIndex, forEachCopy, sealIndex } from './replicators';
 import { analyseItems, block } from './statements';
 import { analyseTrigger } from './triggers';
@@ -80,15 +79,6 @@ function analyseCase(context: Context, node: syntax.SelectCase, written: Replica
     const trigger = analyseTrigger(context, node.event);
     const replicator = index && trigger ? overArray(context, index, trigger) : written;
     if (guard && trigger?.kind === 'selectFunction') context.report(errors.selectCase(guard.span, 'guardedFunction'));
-    if (
-      guard &&
-      trigger?.kind === 'method' &&
-      !trigger.method.guarded &&
-      !trigger.method.notification &&
-      !isSteady(guard, replicator?.variable)
-    ) {
-      context.report(errors.unguardedMethod(guard.span, trigger.method));
-    }
     const statements = inScope(context, () =>
       context.within({ breakMeets: 'target' }, () => analyseItems(context, node.body)),
     );
@@ -97,15 +87,6 @@ function analyseCase(context: Context, node: syntax.SelectCase, written: Replica
     }
     return trigger ? [{ replicator, guard, trigger, body: block(statements, span), span }] : [];
   });
-}
-
-/** Whether a guard keeps its value for the whole of a task, as `!isnull(end)` and `k < 2` do. */
-function isSteady(guard: Expression, index: Variable | undefined): boolean {
-  if (guard.kind === 'isnull' || isFixed(guard)) return true;
-  if (guard.kind === 'variable') return guard.variable === index;
-  let steady = ['convert', 'unary', 'binary', 'compare', 'logical'].includes(guard.kind);
-  forEachOperand(guard, (operand) => (steady &&= isSteady(operand, index)));
-  return steady;
 }
 
 /** `c[int k]` as a replicator over all of `c`. */

@@ -7,17 +7,29 @@ import { declarationErrors } from '../messages/declarations';
 import { statementErrors as errors } from '../messages/statements';
 import type { FunctionDefinition, FunctionSymbol, Select, Statement, Thread } from '../tree';
 
-export function checkTaskShape(context: Context, { name, task }: FunctionSymbol, { body }: FunctionDefinition, span: Span): void {
+export function checkTaskShape(
+  context: Context,
+  { name, task }: FunctionSymbol,
+  { body }: FunctionDefinition,
+  span: Span,
+): void {
   if (task === 'plain') return;
   const last = lastOf(body);
   const select = endlessSelect(last);
   if (!select) {
-    const combined = last.kind === 'par' && last.threads.every(({ group, distribute }) => distribute || (group !== undefined && group === last.threads.find((thread) => !thread.distribute)?.group));
-    if (!combined || task === 'distributable') context.report(errors.task(span, name, task, 'shape'));
+    if (task === 'distributable' || !isCombinedPar(last)) context.report(errors.task(span, name, task, 'shape'));
     return;
   }
-  const other = select.cases.find(({ trigger }) => trigger.kind !== 'method' || trigger.method.notification);
+  const other = select.cases.find(({ trigger }) =>
+    trigger.kind === 'method' ? trigger.method.notification : trigger.kind !== 'selectFunction',
+  );
   if (other && task === 'distributable') context.report(errors.task(other.span, name, task, 'cases'));
+}
+
+function isCombinedPar(statement: Statement): boolean {
+  if (statement.kind !== 'par') return false;
+  const groups = new Set(statement.threads.filter(({ distribute }) => !distribute).map(({ group }) => group));
+  return groups.size <= 1 && !groups.has(undefined);
 }
 
 function lastOf(statement: Statement): Statement {
@@ -26,9 +38,14 @@ function lastOf(statement: Statement): Statement {
   return last ? lastOf(last) : statement;
 }
 
+function doesSomething(statement: Statement): boolean {
+  if (statement.kind === 'declare') return statement.initializer !== undefined;
+  return statement.kind !== 'timingLabel' && statement.kind !== 'timingLoop';
+}
+
 /** The statement within any number of braces. */
 function sole(statement: Statement): Statement {
-  const parts = statement.kind === 'block' ? statement.body.filter(({ kind }) => kind !== 'timingLabel' && kind !== 'timingLoop') : [];
+  const parts = statement.kind === 'block' ? statement.body.filter(doesSomething) : [];
   return parts.length === 1 ? sole(parts[0]) : statement;
 }
 
@@ -42,7 +59,7 @@ export function checkThreadTasks(context: Context, threads: readonly Thread[]): 
   const tiles = new Map<number, number>();
   for (const { body, group, distribute, tile, span } of threads) {
     if (group === undefined && !distribute) continue;
-    const statement = sole(body);
+    const statement = body.kind === 'block' && body.body.length > 1 ? body : sole(body);
     const call = statement.kind === 'expression' ? statement.expression : undefined;
     if (call?.kind === 'error') continue;
     const callee = call?.kind === 'call' ? call.callee : undefined;
