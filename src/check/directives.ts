@@ -83,7 +83,10 @@ class Writer {
       if (passed || (rule === 'order' && first.mode === 'write'))
         return this.range(passed ? '.globpassesref' : '.parwrite', this.routineSymbol(second.routine), first);
     }
-    const symbols = parts.map((part) => this.part(part));
+    // What threads do to automatic variables has been judged in full.
+    const lasts = (effect: Effect): boolean =>
+      rule !== 'par' || effect.kind !== 'access' || effect.datum.storage !== 'automatic';
+    const symbols = parts.map((part) => this.part({ ...part, effects: part.effects.filter(lasts) }));
     if (rule === 'par' && parts.length <= mostPairedThreads)
       symbols.forEach((later, i) =>
         symbols.slice(0, i).forEach((earlier) => this.add('.par', earlier, later, this.place(at))),
@@ -132,7 +135,7 @@ class Writer {
 
   private part(part: Part): string {
     const { at, label = '', tile = -1, effects } = part;
-    const symbol = this.standIn(part, 'part', 'of');
+    const symbol = this.standIn(part, 'rule', 'part');
     this.fact(symbol, 'part', this.place(at), quoted(label), tile + 1);
     for (const effect of effects) this.effect(symbol, effect);
     return symbol;

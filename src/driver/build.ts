@@ -1,18 +1,21 @@
 // A whole build: checks what is asked, finds the target, translates each source, and links. A file with errors does
 // not stop the others from being checked.
 
+import { assemble } from '../asm/assemble';
+import { summaryDirectives } from '../check/directives';
 import type { Module } from '../ir/ir';
 import type { LinkInput } from '../link/inputs';
 import { platformHeader } from '../platform/header';
 import type { Platform } from '../platform/platform';
 import { blamed, Refusal, type Report } from '../source/diagnostic';
+import type { Compiled } from './compile';
 import type { Host } from './host';
 import { choosePlatform } from './inputs';
 import type { Job, Switches } from './job';
 import * as messages from './messages';
 import { isSource, type Input, type Options } from './options';
 import { withScopeSources } from './scope';
-import { toModule, translate } from './translate';
+import { compile, translate } from './translate';
 import { createReporter, WarningPolicy } from './warnings';
 
 export interface Session extends Switches {
@@ -24,7 +27,8 @@ export interface Session extends Switches {
 }
 
 function checkRequest({ inputs, stop, output }: Options): void {
-  if (!inputs.some(({ language }) => language !== 'xn' && language !== 'library')) throw new Refusal(messages.noInputs());
+  if (!inputs.some(({ language }) => language !== 'xn' && language !== 'library'))
+    throw new Refusal(messages.noInputs());
   const onePerSource = stop !== 'executable' && stop !== 'checked';
   if (onePerSource && output !== undefined && output !== '-' && inputs.filter(isSource).length > 1)
     throw new Refusal(messages.oneOutputForMany());
@@ -67,7 +71,9 @@ export async function build(options: Options, session: Session): Promise<{ execu
     const isObject = input.language === 'object' || input.language === 'library';
     if (input.language === 'object' && !linking) job.report(messages.unusedInput(input.path));
     if (!isSource(input) && !(isObject && linking)) continue;
-    const object = await attempt(job, input, () => (isObject ? linking?.readForLinker(job, input) : translate(job, input)));
+    const object = await attempt(job, input, () =>
+      isObject ? linking?.readForLinker(job, input) : translate(job, input),
+    );
     if (object) objects.push(object);
   }
   const executable = job.errors() ? undefined : await linking?.linkProgram(job, objects);
@@ -85,10 +91,20 @@ export async function buildModules(options: Options, session: Session): Promise<
   const foreign = options.inputs.find(({ language }) => ['c', 'c++', 'assembly', 'object'].includes(language));
   if (foreign) throw new Refusal(messages.notForInterpreter(foreign.path));
   const job = await startJob(options, session);
-  const modules: Module[] = [];
+  const files: Compiled[] = [];
   for (const input of job.options.inputs.filter(isSource)) {
-    const module = await attempt(job, input, () => toModule(job, input));
-    if (module) modules.push(module);
+    const compiled = await attempt(job, input, () => compile(job, input));
+    if (compiled) files.push(compiled);
   }
-  return job.errors() ? undefined : { modules, platform: job.platform };
+  if (files.length > 1 && !job.errors()) await checkTogether(job, files);
+  return job.errors() ? undefined : { modules: files.map(({ module }) => module), platform: job.platform };
+}
+
+/** The interpreter has no linker, but must refuse the same races. */
+async function checkTogether({ report }: Job, files: readonly Compiled[]): Promise<void> {
+  const { checkUnlinked } = await import('../link/rules/rules');
+  const objects = files.flatMap(
+    ({ module, summary }) => (summary && assemble(summaryDirectives(summary), module.path, report)) ?? [],
+  );
+  checkUnlinked(objects, report);
 }

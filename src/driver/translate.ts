@@ -50,7 +50,7 @@ export function toModule(job: Job, input: Input): Module | undefined {
   return compile(job, input)?.module;
 }
 
-function compile(job: Job, input: Input): Compiled | undefined {
+export function compile(job: Job, input: Input): Compiled | undefined {
   const { options } = job;
   const tokens = preprocessed(job, input, '.xi', readSource(job.host, input.path));
   const tree = tokens && cleanly(job, () => parse(tokens, job.report));

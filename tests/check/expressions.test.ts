@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checked, rule } from './support';
 
 // Without xs1.h, which takes longer to read than these programs do to check.
-const declarations = `void pinseq(void port, unsigned), pinsneq(void port, unsigned), timerafter(void timer, unsigned);
+const declarations = `void pinseq(unsigned), pinsneq(unsigned), timerafter(unsigned);
   struct queue { int items[4]; int count; }; union both { int word; short halves[2]; };
   int g, h, table[4], grid[2][4]; struct queue queues[2]; port p = 0x80000, q = 0x80100;
   int next(void) { return ++g; } int outer(void) { return next(); } int reads(void) { return g; } int other(void) { return ++h; }

@@ -1,7 +1,7 @@
 // The rules across files. Each file is compiled apart, so that the linker has only the objects.
 
 import { expect, test } from 'vitest';
-import { xcc } from '../support/toolchain';
+import { interpreted, xcc } from '../support/toolchain';
 
 const compiled = new Map();
 
@@ -94,4 +94,11 @@ test("assembly can state its effects with the ABI's directives", async () => {
   expect((await build('.globread poke, g, "poke.S:4"')).stderr).toContain("'g' is changed in one thread");
   expect((await build('.globwrite poke, g, 0, 4, "poke.S:4"')).stderr).toBe('');
   expect((await build('.fact poke, "demand", "hidden"\n.fact poke, "access", 7')).stderr).toBe('');
+});
+
+test('the interpreter refuses the same programs', async () => {
+  const run = (body) =>
+    interpreted(['main.xc', 'other.xc', '-target=XC-1A'], { 'main.xc': main(body), 'other.xc': other });
+  await expect(run('par { add(); count(); }')).rejects.toThrow("'hits' is changed in one thread");
+  expect((await run('par { add(); second(); }')).status).toBe(0);
 });

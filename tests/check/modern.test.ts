@@ -64,6 +64,12 @@ rule('aliased-arguments', inFunction, [
   ],
 ]);
 
+rule(
+  'aliased-global',
+  `${pointers} void relay(int *alias p) { setsG(p); } void further(int *alias p) { relay(p); h = 1; } void f(void) { $ }`,
+  [['an alias parameter that is passed on', ['relay(&g);', 'further(&g);'], 'further(&h);']],
+);
+
 rule('aliased-global', inFunction, [
   ['an address', ['setsG(&g);', 'int *p = &g; setsG(p);'], ['setsG(&h);', 'aliases(&g, &h);']],
 ]);
@@ -100,6 +106,10 @@ rule('hidden-object', `${pointers} int reads(void) { return g; } $`, [
     ['int z; int *p = &z; int f(void) { return z; }', 'int z; int *movable p = &z; void f(void) { z = 1; }'],
     'int z; int *p = &z; int f(void) { return *p; }',
   ],
+]);
+
+rule('alias-in-par', `void step(int *&p) { *p = 1; p++; } void f(void) { int x, a[2], *p = a; $ }`, [
+  ['a pointer passed by reference', 'step(p); par { *p = 1; x = 1; }', 'par { *p = 1; x = 1; }'],
 ]);
 
 rule('dangling-pointer', `${pointers} int *alias f(int v, int &r, int *alias q) { static int kept; int x, *p; $ }`, [

@@ -193,7 +193,11 @@ void f(int &seen) {
 
 test('each shared variable is reported', () => {
   const text = 'int a, b, c; void f(void) { a++; b++; c++; } void g(void) { par { f(); { a = b; } } }';
-  expect(checked(text).map(({ message }) => message.slice(0, 3))).toEqual(["'a'", "'b'"]);
+  expect(
+    checked(text)
+      .map(({ message }) => message.slice(0, 3))
+      .sort(),
+  ).toEqual(["'a'", "'b'"]);
 });
 
 test('a chain of calls may be deeper than the host stack', () => {

@@ -6,15 +6,22 @@
 import type { FunctionSymbol, Statement, Thread, Variable } from '../../sema/tree';
 import type { Report } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
+import type { Handover, PassedOn } from '../rules/aliasing';
 import type { Network } from '../rules/protocols';
 import { newRoutine, type Access, type Demand, type Effect, type Mode, type Parameter, type Routine } from '../summary';
 import { Places, type Place, type Storage } from './places';
+
+/** A copy of a function for its `static const` arguments has their values after its name. */
+export const sourceNameOf = ({ name }: FunctionSymbol): string => name.split('.', 1)[0];
 
 export class UnitContext {
   readonly routines = new Map<FunctionSymbol, Routine>();
   readonly statics = new Map<Variable, Storage>();
   readonly demands: Demand[] = [];
   readonly networks: Network[] = [];
+  /** Globals that are given to `alias` parameters, and where each function passes such parameters on. */
+  readonly aliasedGlobals: Handover[] = [];
+  readonly passedOn = new Map<Routine, readonly PassedOn[]>();
   /** Variables whose address is taken. */
   readonly addressed = new Set<Variable>();
 
@@ -22,7 +29,8 @@ export class UnitContext {
 
   routineOf(symbol: FunctionSymbol): Routine {
     let routine = this.routines.get(symbol);
-    if (!routine) this.routines.set(symbol, (routine = newRoutine(symbol.name, symbol.linkage === 'external')));
+    if (!routine)
+      this.routines.set(symbol, (routine = newRoutine(sourceNameOf(symbol), symbol.linkage === 'external')));
     return routine;
   }
 }
@@ -62,12 +70,14 @@ export class Context {
   /** The depth of the innermost `par` that the walk is in. */
   parDepth = -1;
   readonly pars: ParStretches[] = [];
+  readonly passedOn: PassedOn[] = [];
   /** Whether a `par` places threads with `on`. */
   placesThreads = false;
 
   constructor(
     readonly unit: UnitContext,
     body: Statement,
+    readonly parameters: readonly Variable[] = [],
   ) {
     this.places = new Places(unit.statics, body);
   }

@@ -152,7 +152,7 @@ function assign(cx: Context, target: Expression, value: Expression, at: Span): v
 
 function call(cx: Context, { callee, args, span }: Call): void {
   const routine = isExempt(callee) ? undefined : cx.unit.routineOf(callee);
-  const passed = pass(cx, span, callee.name, callee.type.parameters, args, routine);
+  const passed = pass(cx, span, routine?.name ?? callee.name, callee.type.parameters, args, routine);
   if (!routine) {
     if (endings.includes(callee.name)) cx.log.push({ kind: 'exit', at: span });
     if (transfersData(callee)) communicate(cx, span);

@@ -11,7 +11,7 @@ import { execute } from './statements';
 import { isReadOnly, resourceMode } from './types';
 
 export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, parameters }: FunctionDefinition): void {
-  const cx = new Context(unit, body);
+  const cx = new Context(unit, body, parameters);
   const routine = unit.routineOf(symbol);
   execute(cx, body);
   if (symbol.type.form === 'transaction') demandNoChannel(cx, { at: symbol.span, effects: cx.log });
@@ -31,6 +31,7 @@ export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, param
     const uses = endUsesIn(unit, body);
     for (const parameter of parameters) routine.ends.push(isEnd(parameter) ? (uses.get(parameter) ?? []) : undefined);
   }
+  if (cx.passedOn.length) unit.passedOn.set(routine, cx.passedOn);
   routine.defined = true;
   routine.effects = distinct(visible);
 }

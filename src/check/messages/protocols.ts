@@ -41,20 +41,22 @@ const wordings: Readonly<Record<string, readonly [complaint: (name: string) => s
 export function disagreement(name: string, first: Operation, second: Operation): Diagnostic {
   const kinds = [first.kind, second.kind];
   const notes = [...ownNote(first), noteOn('the other end', second)];
-  const contrast = `one ${deed(first)} where the other ${deed(second)}`;
   const known = wordings[kinds.join(' ')];
   const say = (message: string, help: string): Diagnostic =>
     warning('channel-protocol', first.at, message, { notes, help });
   if (known) return say(known[0](name), known[1]);
   if (kinds.includes('master') || kinds.includes('slave'))
     return say(
-      `a transaction meets a plain ${kinds.includes('input') ? 'input' : 'output'} on channel '${name}': of its ends, ${contrast}`,
+      `a transaction meets a plain ${kinds.includes('input') ? 'input' : 'output'} on channel '${name}'`,
       "use a transaction at both ends, 'master' at one and 'slave' at the other, or at neither",
     );
   const help = kinds.includes('end')
     ? 'a transaction must input as many bytes in all as its partner outputs'
     : 'cast the value that is output to the type that is input';
-  return say(`the sizes at the ends of channel '${name}' differ: ${contrast}`, help);
+  return say(
+    `the sizes at the ends of channel '${name}' differ: one ${deed(first)} where the other ${deed(second)}`,
+    help,
+  );
 }
 
 export function neverUsed(name: string, operation: Operation, peer: Location | undefined): Diagnostic {
@@ -87,7 +89,7 @@ export function abandoned(name: string, operation: Operation, last: Operation): 
 export function deadlock(steps: readonly Step[]): Diagnostic {
   const notes = steps.map((step, i) => ({
     at: step.at,
-    message: `${i ? 'which' : 'one thread'} waits on '${step.channel.name}' here${via(step)}, for the ${i + 1 < steps.length ? 'next' : 'first'} thread`,
+    message: `${i ? `the thread with the other end of '${steps[i - 1].channel.name}'` : 'one thread'} waits on '${step.channel.name}' here${via(step)}`,
   }));
   const help =
     'change the order of the inputs and outputs in one of them, or let it wait on several channels with select';

@@ -11,7 +11,9 @@ export function sharedInPar(par: Location, { owner, other }: Clash, graph: CallG
   const notes = [
     ...(owner.chain.length || owner.part.label ? [accessNote(owner, graph, copyOf(owner.part))] : []),
     accessNote(other, graph, copyOf(other.part)),
-    ...(other.chain.length ? [{ at: startOf(other), message: 'the other thread makes that call here' }] : []),
+    ...(other.chain.length && !other.part.label
+      ? [{ at: startOf(other), message: 'the other thread makes that call here' }]
+      : []),
     { at: par, message: 'this par runs both at once' },
     ...wholeArrayNote([owner.effect, other.effect]),
   ];

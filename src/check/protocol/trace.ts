@@ -4,6 +4,7 @@
 // over. At the first choice that could, and that depends on anything else, the trace is lost: it says no more.
 
 import type { Call, Expression, Input, Loop, Output, Statement, Switch, Transaction, Variable } from '../../sema/tree';
+import { sourceNameOf } from '../effects/context';
 import { operandsOf } from '../effects/overlap';
 import { isExempt } from '../effects/types';
 import { Frame, type Ends } from './frame';
@@ -190,9 +191,13 @@ class Tracer {
   }
 
   private enter({ callee, args }: Call, frame: Frame): Outcome {
-    const { definition, name } = callee;
+    const { definition } = callee;
     if (!definition || isExempt(callee) || args.length !== definition.parameters.length) return 'lost';
-    const inner = new Frame(definition.body, { name, outer: frame.chain }, this.setting.addressed);
+    const inner = new Frame(
+      definition.body,
+      { name: sourceNameOf(callee), outer: frame.chain },
+      this.setting.addressed,
+    );
     for (const [i, parameter] of definition.parameters.entries()) {
       inner.set(parameter, frame.fold(args[i]));
       if (!frame.endsIn(args[i])) continue;

@@ -3,8 +3,10 @@
 
 import type { Expression } from '../../sema/tree';
 import type { Report } from '../../source/diagnostic';
-import { accessOf, type Context } from '../effects/context';
+import type { Span } from '../../source/span';
+import { accessOf, type Context, type UnitContext } from '../effects/context';
 import { certainlyOverlap, type Designation } from '../effects/overlap';
+import type { Place } from '../effects/places';
 import type { CallGraph } from '../graph/call-graph';
 import { findClashes } from '../graph/clashes';
 import { aliasedArguments, aliasedGlobal } from '../messages/expressions';
@@ -31,21 +33,52 @@ export function checkArguments(cx: Context, callee: string, passed: readonly Pas
   });
 }
 
+export interface Handover extends Passed {
+  readonly call: Invocation;
+}
+
+/** An argument that is the calling function's own `alias` parameter at `position`. */
+export interface PassedOn extends Handover {
+  readonly position: number;
+}
+
 export function demandUnaliased(cx: Context, call: Invocation, passed: readonly Passed[]): void {
-  for (const { argument, places, mode, lentTo, mayAlias } of passed) {
-    const globals = mayAlias ? [] : places.filter(({ datum }) => datum.storage !== 'automatic');
-    if (!globals.length) continue;
-    const at = argument.span;
-    const effects = globals.map((place) => accessOf(place, mode, at, mode === 'lend' ? lentTo : undefined));
-    cx.unit.demands.push({
-      rule: 'alias',
-      at,
-      parts: [
-        { at, effects },
-        { at: call.at, effects: [call] },
-      ],
-    });
+  for (const argument of passed) {
+    for (const { datum } of argument.places) {
+      const position = datum.nature === 'unknown' && datum.variable ? cx.parameters.indexOf(datum.variable) : -1;
+      if (position >= 0) cx.passedOn.push({ ...argument, call, position });
+    }
+    const places = argument.places.filter(({ datum }) => datum.storage !== 'automatic');
+    if (!places.length) continue;
+    if (argument.mayAlias) cx.unit.aliasedGlobals.push({ ...argument, call, places });
+    else demand(cx.unit, argument.argument.span, places, { ...argument, call });
   }
+}
+
+/** A function may pass its `alias` parameter on to one that relies on having no other name for the object. */
+export function demandUnaliasedFurtherOn(unit: UnitContext): void {
+  for (const global of unit.aliasedGlobals) {
+    const reached = new Set<Handover>([global]);
+    for (const handover of reached) {
+      const { mayAlias, lentTo } = handover;
+      if (!mayAlias) demand(unit, global.argument.span, global.places, handover);
+      else
+        for (const next of unit.passedOn.get(lentTo!.routine) ?? [])
+          if (next.position === lentTo!.position) reached.add(next);
+    }
+  }
+}
+
+function demand(unit: UnitContext, at: Span, places: readonly Place[], { call, mode, lentTo }: Handover): void {
+  const effects = places.map((place) => accessOf(place, mode, at, mode === 'lend' ? lentTo : undefined));
+  unit.demands.push({
+    rule: 'alias',
+    at,
+    parts: [
+      { at, effects },
+      { at: call.at, effects: [call] },
+    ],
+  });
 }
 
 export function judgeUnaliased({ parts }: Demand, graph: CallGraph, report: Report): void {
