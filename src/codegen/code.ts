@@ -68,7 +68,7 @@ export interface Constraints {
 
 export interface Step {
   op: Operation;
-  /** In written order. A register that is both read and written comes first in each list. */
+  /** In written order. A register that is both read and written comes first in each list. No step shares them. */
   defs: number[];
   uses: number[];
   immediate: Immediate | undefined;
@@ -196,15 +196,20 @@ export function insertOnEdge(from: CodeBlock, index: number, steps: Step[]): Cod
 
 /** Drops the unreachable blocks, puts new ones after the block whose index they bear, and recomputes the links. */
 export function relink(code: Code): void {
-  const reached = new Set([code.blocks[0]]);
-  for (const block of reached) {
-    block.predecessors = [];
-    for (const successor of block.successors) reached.add(successor);
+  const { blocks } = code;
+  const reached = [blocks[0]];
+  for (let index = 0; index < blocks.length; index++) blocks[index].predecessors = [];
+  let added: CodeBlock[] | undefined;
+  for (let next = 0; next < reached.length; next++) {
+    const { successors } = reached[next];
+    for (let index = 0; index < successors.length; index++) {
+      const successor = successors[index];
+      if (successor.predecessors.push(reached[next]) > 1) continue;
+      reached.push(successor);
+      if (blocks[successor.index] !== successor) (added ??= []).push(successor);
+    }
   }
-  const isNew = (block: CodeBlock): number => +(code.blocks[block.index] !== block);
-  code.blocks = [...reached].sort((a, b) => a.index - b.index || isNew(a) - isNew(b));
-  code.blocks.forEach((block, index) => {
-    block.index = index;
-    for (const successor of block.successors) successor.predecessors.push(block);
-  });
+  code.blocks = blocks.filter(({ predecessors }, index) => index === 0 || predecessors.length > 0);
+  if (added) code.blocks = code.blocks.concat(added).sort((a, b) => a.index - b.index);
+  code.blocks.forEach((block, index) => (block.index = index));
 }

@@ -65,7 +65,8 @@ function referencesOf({ blocks, leaves }: IrFunction): string[] {
   const names: string[] = [];
   for (const leaf of leaves.values()) if (leaf.op === 'symbol') names.push(leaf.data);
   for (const { instructions } of blocks)
-    for (const node of instructions) {
+    for (let index = 0; index < instructions.length; index++) {
+      const node = instructions[index];
       if (node.op === 'call') names.push(node.data.callee);
       if (node.op === 'par') for (const { callee } of node.data.branches) names.push(callee);
     }

@@ -10,6 +10,7 @@ import { resolveEdges } from './edges';
 import { findHomes } from './homes';
 import { EMPTY, emptyState, type State, stateAtJoin } from './joins';
 import { analyseLiveness } from './liveness';
+import { LoopMeter } from './loops';
 import { NextUses } from './next-use';
 import { Spills } from './spills';
 import { Walk } from './walk';
@@ -21,7 +22,8 @@ const MARGIN = 2;
 export function allocateRegisters(code: Code): void {
   const liveness = analyseLiveness(code);
   const webs = findWebs(code, liveness);
-  const analyses = { code, liveness, webs, homes: findHomes(code, liveness, webs) };
+  const homes = findHomes(code, liveness, webs);
+  const analyses = { code, liveness, webs, homes, loops: new LoopMeter(code, liveness, webs, homes) };
   const spills = new Spills(code, liveness, webs);
   const mayRunOut = liveness.pressure.some((pressure) => pressure + MARGIN > REGISTER_COUNT);
   const walk = new Walk(analyses, spills, mayRunOut ? new NextUses(code, liveness) : undefined);
@@ -29,15 +31,18 @@ export function allocateRegisters(code: Code): void {
   const entries: State[] = [];
   const exits: State[] = [];
   const live = new Uint8Array(code.recipes.length);
+  const ifLive = (value: number): number => (value !== EMPTY && live[value] ? value : EMPTY);
   for (const block of code.blocks) {
     const { predecessors, index } = block;
-    for (const value of liveness.liveIn[index]) live[value] = 1;
+    const liveIn = liveness.liveIn[index];
+    for (let at = 0; at < liveIn.length; at++) live[liveIn[at]] = 1;
     if (!predecessors.length) entries.push(emptyState());
     else if (predecessors.length > 1 || block.phis.length) entries.push(stateAtJoin(analyses, block, live, exits));
-    else entries.push(exits[predecessors[0].index].map((value) => (value !== EMPTY && live[value] ? value : EMPTY)));
-    for (const value of liveness.liveIn[index]) {
-      live[value] = 0;
-      if (block.isHeader && !entries[index].includes(value)) spills.noteInSlot(value, block, block.loop!.last);
+    else entries.push(exits[predecessors[0].index].map(ifLive));
+    for (let at = 0; at < liveIn.length; at++) {
+      live[liveIn[at]] = 0;
+      if (block.isHeader && !entries[index].includes(liveIn[at]))
+        spills.noteInSlot(liveIn[at], block, block.loop!.last);
     }
     exits.push(walk.run(block, entries[index]));
   }

@@ -22,7 +22,8 @@ interface Edge {
 
 /** The values are in increasing order. */
 function includes(values: readonly number[], value: number): boolean {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] < value) low = middle + 1;
@@ -53,9 +54,11 @@ function listEdges({ code, liveness }: Analyses, entries: State[], exits: State[
     to.predecessors.forEach((from, index) => {
       const isPoll = endOf(from).op === 'poll';
       if (isPoll ? from.successors[0] === to : to.predecessors.length === 1 && !to.phis.length) return;
-      const [before, after] = [exits[from.index], entries[to.index]];
-      const leaves = (value: number): boolean =>
+      const before = exits[from.index];
+      const after = entries[to.index];
+      const leaves = (value: number, register: number): boolean =>
         value !== EMPTY &&
+        value !== after[register] &&
         !after.includes(value) &&
         includes(liveness.liveIn[to.index], value) &&
         !spills.isInSlot(value, from);
@@ -74,7 +77,8 @@ function movesOn({ to, index, before, after, evicted }: Edge, spills: Spills): M
     if (spills.isStoredOnEviction(value)) moves.push({ to: spills.areaOf(value), from: before.indexOf(value) });
   let phis = 0;
   for (const { def, args } of to.phis) {
-    const [arg, register] = [args[index], after.indexOf(def)];
+    const arg = args[index];
+    const register = after.indexOf(def);
     if (register !== NO_REGISTER) phis |= 1 << register;
     if (arg === UNDEFINED) continue;
     if (register !== NO_REGISTER) {

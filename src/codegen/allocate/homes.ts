@@ -32,6 +32,10 @@ export class Timeline {
     for (let index = 0; index < ranges.length; index += 2) this.add(ranges[index], ranges[index + 1], set);
   }
 
+  at(position: number): RegisterSet {
+    return this.sets[position];
+  }
+
   between(first: number, last: number): RegisterSet {
     let union = 0;
     for (let at = first; at <= last && union !== ALL;) {

@@ -7,7 +7,7 @@ import { type Code, type CodeBlock, UNDEFINED } from '../code';
 import { ALL, has, NO_REGISTER, REGISTER_COUNT, sizeOf } from '../registers';
 import { type Homes, preferred } from './homes';
 import type { Liveness } from './liveness';
-import { measureLoop } from './loops';
+import type { LoopMeter } from './loops';
 import type { Webs } from './webs';
 
 /** The value in each register, or `EMPTY`. A live value that is in none is in its spill slot, or has a recipe. */
@@ -15,26 +15,16 @@ export type State = number[];
 
 export const EMPTY = -1;
 
-export const emptyState = (): State => [
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-  EMPTY,
-];
+const NOTHING: State = Array.from({ length: REGISTER_COUNT }, () => EMPTY);
+
+export const emptyState = (): State => NOTHING.slice();
 
 export interface Analyses {
   readonly code: Code;
   readonly liveness: Liveness;
   readonly webs: Webs;
   readonly homes: Homes;
+  readonly loops: LoopMeter;
 }
 
 /** Registers that a loop's phis leave for its temporaries. */
@@ -45,6 +35,7 @@ interface Candidate {
   readonly isPhi: boolean;
   /** Where it most often arrives in a register, if it does. */
   current: number;
+  currentShare: number;
   goesHome: boolean;
   /** How much it deserves a register. */
   weight: number;
@@ -52,40 +43,49 @@ interface Candidate {
 
 /** The values that arrive in registers from the predecessors that have been walked, weighted by their share. */
 function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): Candidate[] {
-  const { predecessors } = block;
-  const flow = (from: CodeBlock): number => from.frequency / from.successors.length;
-  const walked = predecessors.map((_, index) => index).filter((index) => predecessors[index].index < block.index);
-  walked.sort((a, b) => flow(predecessors[b]) - flow(predecessors[a]));
-  const total = walked.reduce((sum, index) => sum + flow(predecessors[index]), 0);
+  const { predecessors, phis } = block;
+  let total = 0;
+  for (let index = 0; index < predecessors.length; index++)
+    if (predecessors[index].index < block.index) total += flowFrom(predecessors[index]);
 
+  const found = phis.map(({ def }) => candidate(def, true, !!webs.joined[webs.of[def]]));
   const held = new Map<number, Candidate>();
-  const phis = block.phis.map(({ def }) => ({ ...candidate(def, true), goesHome: !!webs.joined[webs.of[def]] }));
-  const note = (found: Candidate, register: number, share: number): void => {
-    if (found.current === NO_REGISTER) found.current = register;
-    found.goesHome ||= register === homes.registers[webs.of[found.value]];
-    found.weight += share;
-  };
-  for (const index of walked) {
+  for (let index = 0; index < predecessors.length; index++) {
+    if (predecessors[index].index >= block.index) continue;
     const exit = exits[predecessors[index].index];
-    const share = flow(predecessors[index]) / total;
-    exit.forEach((value, register) => {
-      if (value === EMPTY || !live[value]) return;
-      if (!held.has(value)) held.set(value, candidate(value, false));
-      note(held.get(value)!, register, share);
-    });
-    block.phis.forEach(({ def, args }, phi) => {
+    const share = flowFrom(predecessors[index]) / total;
+    for (let register = 0; register < REGISTER_COUNT; register++) {
+      const value = exit[register];
+      if (value === EMPTY || !live[value]) continue;
+      let arriving = held.get(value);
+      if (!arriving) held.set(value, (arriving = candidate(value, false, false)));
+      arrive(arriving, register, homes.registers[webs.of[value]], share);
+    }
+    for (let phi = 0; phi < phis.length; phi++) {
+      const { def, args } = phis[phi];
       const arg = args[index];
       const register = arg === UNDEFINED ? NO_REGISTER : exit.indexOf(arg);
       // Only an operand that is already in the phi's slot makes memory the cheaper place.
       if (register !== NO_REGISTER || arg === UNDEFINED || code.recipes[arg] || webs.of[arg] !== webs.of[def])
-        note(phis[phi], register, share);
-    });
+        arrive(found[phi], register, homes.registers[webs.of[def]], share);
+    }
   }
-  return [...held.values(), ...phis];
+  return Array.from(held.values()).concat(found);
 }
 
-function candidate(value: number, isPhi: boolean): Candidate {
-  return { value, isPhi, current: NO_REGISTER, goesHome: false, weight: 0 };
+const flowFrom = ({ frequency, successors }: CodeBlock): number => frequency / successors.length;
+
+function candidate(value: number, isPhi: boolean, goesHome: boolean): Candidate {
+  return { value, isPhi, current: NO_REGISTER, currentShare: 0, goesHome, weight: 0 };
+}
+
+function arrive(arriving: Candidate, register: number, home: number, share: number): void {
+  arriving.weight += share;
+  if (register === NO_REGISTER) return;
+  arriving.goesHome ||= register === home;
+  if (share <= arriving.currentShare) return;
+  arriving.current = register;
+  arriving.currentShare = share;
 }
 
 /** `live` marks the values that are live into the block. */
@@ -107,13 +107,13 @@ export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Arr
 function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate[]): State {
   const { code, liveness, webs, homes } = analyses;
   const loop = block.loop!;
-  const needs = measureLoop(analyses, loop);
-  const known = new Set(arriving.map(({ value }) => value));
-  const absent = liveness.liveIn[block.index].filter((value) => !known.has(value));
-  const all = [...arriving, ...absent.map((value) => candidate(value, false))];
+  const needs = analyses.loops.measure(loop);
+  const known = arriving.filter(({ isPhi }) => !isPhi).map(({ value }) => value);
+  const absent = liveness.liveIn[block.index].filter((value) => !known.includes(value));
+  const all = arriving.concat(absent.map((value) => candidate(value, false, false)));
   for (const found of all) {
     // Of two values that are used equally, the one with a recipe is the cheaper to give up.
-    found.weight = (needs.weights.get(webs.of[found.value]) ?? 0) * (code.recipes[found.value] ? 0.9 : 1);
+    found.weight = needs.weights[webs.of[found.value]] * (code.recipes[found.value] ? 0.9 : 1);
     found.goesHome ||= found.isPhi || has(needs.clobbers | needs.homes, found.current);
   }
   // Of those that the loop does not use, the cheapest to get back go first.
@@ -127,11 +127,13 @@ function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate
   const kept = all.filter(({ isPhi, weight, current }) => {
     // Keeping a variable in memory costs a store as well as a load, so invariants go first.
     const drops = weight ? excess > 0 && (!isPhi || left > room) : excess > 0 || (current === NO_REGISTER && !isPhi);
-    if (drops) [excess, left] = [excess - 1, left - 1];
+    excess -= +drops;
+    left -= +drops;
     return !drops;
   });
 
-  const [start, end] = [liveness.starts[loop.first], liveness.starts[loop.last + 1] - 1];
+  const start = liveness.starts[loop.first];
+  const end = liveness.starts[loop.last + 1] - 1;
   const state = place(analyses, kept.reverse().slice(0, REGISTER_COUNT), start, end, needs.clobbers);
   // Whatever flows back to the header should aim for the same registers.
   state.forEach((value, register) => {
@@ -158,7 +160,7 @@ function place(analyses: Analyses, candidates: Candidate[], start: number, end: 
   if (!away.length) return state;
 
   // A register that is the home of something absent is free to use. One that will become a home is not.
-  const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.between(start, start));
+  const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.at(start));
   const moving = away.filter(({ value, current }) => has(clobbers, current) || !put(value, current));
   for (const { value, isPhi } of moving) {
     const usable = free & ~clobbers & (code.recipes[value] && code.goal === 'size' ? homes.paid : ALL);

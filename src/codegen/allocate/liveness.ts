@@ -79,7 +79,8 @@ export function analyseLiveness(code: Code): Liveness {
       const live = liveIn[block];
       if (block === definedIn[value] || (live.length && live[live.length - 1] === value)) continue;
       live.push(value);
-      for (const { index } of blocks[block].predecessors) pending.push(index);
+      const { predecessors } = blocks[block];
+      for (let index = 0; index < predecessors.length; index++) pending.push(predecessors[index].index);
     }
   }
 
@@ -90,7 +91,7 @@ export function analyseLiveness(code: Code): Liveness {
     pressure[index] = sweep.pressure;
     clobbers[index] = sweep.clobbers;
   }
-  for (const ranges of sweep.ranges) ranges?.reverse();
+  for (let value = 0; value < count; value++) sweep.ranges[value]?.reverse();
   return { liveIn, starts, ranges: sweep.ranges, pressure, clobbers };
 }
 
@@ -115,7 +116,8 @@ class RangeSweep {
     const { steps } = block;
     const end = positionOf(start, steps.length) - 1;
     for (const successor of block.successors)
-      for (const value of liveIn[successor.index]) {
+      for (let index = 0, live = liveIn[successor.index]; index < live.length; index++) {
+        const value = live[index];
         this.open(value, end);
         if (this.code.anchors[value] === block && !this.firstUse[value]) this.close(value, end);
       }
@@ -127,7 +129,7 @@ class RangeSweep {
       this.open(def, start);
       this.close(def, start);
     }
-    for (const value of liveIn[block.index]) this.close(value, start);
+    for (let index = 0, live = liveIn[block.index]; index < live.length; index++) this.close(live[index], start);
   }
 
   private visit(step: Step, position: number): void {

@@ -1,12 +1,14 @@
-// What each loop does with registers, measured before the walk rewrites its steps.
+// What a loop does with registers, measured when the walk reaches its header and before it rewrites the steps.
 
-import type { CodeBlock, CodeLoop } from '../code';
-import { members, NO_REGISTER, REGISTER_COUNT, type RegisterSet } from '../registers';
-import type { Analyses } from './joins';
+import type { Code, CodeBlock, CodeLoop } from '../code';
+import { lowest, NO_REGISTER, REGISTER_COUNT, type RegisterSet } from '../registers';
+import type { Homes } from './homes';
+import type { Liveness } from './liveness';
+import type { Webs } from './webs';
 
 export interface LoopNeeds {
-  /** How often each web is read or written. */
-  readonly weights: ReadonlyMap<number, number>;
+  /** How often each web that is live at the header is read or written. It lasts until the next loop is measured. */
+  readonly weights: Float64Array;
   /** The registers needed at once, and those clobbered, on a good share of the turns. Rare paths are left out. */
   readonly pressure: number;
   readonly clobbers: RegisterSet;
@@ -17,32 +19,57 @@ export interface LoopNeeds {
 /** The share of a loop's turns on which something must happen to count. */
 const OFTEN = 0.3;
 
-export function measureLoop({ code, liveness, webs, homes }: Analyses, loop: CodeLoop): LoopNeeds {
-  const blocks = code.blocks.slice(loop.first, loop.last + 1);
-  const often = blocks[0].frequency * OFTEN;
-  const weights = new Map<number, number>();
-  const weigh = (values: number[], { frequency }: CodeBlock): void => {
-    for (const value of values) weights.set(webs.of[value], (weights.get(webs.of[value]) ?? 0) + frequency);
-  };
-  const clobbered = new Float64Array(REGISTER_COUNT);
-  let [clobbers, defined] = [0, 0];
-  const define = (value: number): void => {
-    const home = homes.registers[webs.of[value]];
-    if (home !== NO_REGISTER) defined |= 1 << home;
-  };
-  for (const block of blocks) {
-    for (const { def } of block.phis) define(def);
-    for (const { defs, uses } of block.steps) {
-      defs.forEach(define);
-      weigh(defs, block);
-      weigh(uses, block);
+export class LoopMeter {
+  private weights: Float64Array | undefined;
+
+  constructor(
+    private readonly code: Code,
+    private readonly liveness: Liveness,
+    private readonly webs: Webs,
+    private readonly homes: Homes,
+  ) {}
+
+  measure({ first, last }: CodeLoop): LoopNeeds {
+    const { code, liveness, webs } = this;
+    const blocks = code.blocks.slice(first, last + 1);
+    const weights = (this.weights ??= new Float64Array(code.recipes.length));
+    for (const value of liveness.liveIn[first]) weights[webs.of[value]] = 0;
+    for (const { def } of blocks[0].phis) weights[webs.of[def]] = 0;
+
+    const often = blocks[0].frequency * OFTEN;
+    const clobbered = new Array<number>(REGISTER_COUNT).fill(0);
+    let clobbers = 0;
+    let homes = 0;
+    for (const block of blocks) {
+      homes |= this.weigh(block, weights);
+      for (let rest = liveness.clobbers[block.index]; rest; rest &= rest - 1)
+        if ((clobbered[lowest(rest)] += block.frequency) >= often) clobbers |= rest & -rest;
     }
-    for (const register of members(liveness.clobbers[block.index]))
-      if ((clobbered[register] += block.frequency) >= often) clobbers |= 1 << register;
+    let frequency = 0;
+    const busiest = blocks
+      .sort((a, b) => liveness.pressure[b.index] - liveness.pressure[a.index])
+      .find((block) => (frequency += block.frequency) >= often)!;
+    return { weights, pressure: liveness.pressure[busiest.index], clobbers, homes };
   }
-  let frequency = 0;
-  const busiest = blocks
-    .sort((a, b) => liveness.pressure[b.index] - liveness.pressure[a.index])
-    .find((block) => (frequency += block.frequency) >= often)!;
-  return { weights, pressure: liveness.pressure[busiest.index], clobbers, homes: defined };
+
+  /** Gives the homes of what the block defines. */
+  private weigh({ phis, steps, frequency }: CodeBlock, weights: Float64Array): RegisterSet {
+    const webOf = this.webs.of;
+    let homes = 0;
+    for (let index = 0; index < phis.length; index++) homes |= this.homeOf(phis[index].def);
+    for (let at = 0; at < steps.length; at++) {
+      const { defs, uses } = steps[at];
+      for (let index = 0; index < uses.length; index++) weights[webOf[uses[index]]] += frequency;
+      for (let index = 0; index < defs.length; index++) {
+        weights[webOf[defs[index]]] += frequency;
+        homes |= this.homeOf(defs[index]);
+      }
+    }
+    return homes;
+  }
+
+  private homeOf(value: number): RegisterSet {
+    const home = this.homes.registers[this.webs.of[value]];
+    return home === NO_REGISTER ? 0 : 1 << home;
+  }
 }

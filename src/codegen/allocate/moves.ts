@@ -16,12 +16,14 @@ export interface Move {
 
 export const storeStep = (area: Area, register: number): Step => createStep('STWSP', [], [register], inFrame(area));
 
+const needsR11 = (from: Place | Recipe): boolean =>
+  typeof from === 'object' && 'op' in from && (from.op === 'LDAWCP' || from.op === 'LDAPF');
+
 /** `mayUseR11` says whether r11 is free to serve the instructions that can write no other register. */
 export function load(out: Step[], register: number, from: Place | Recipe, mayUseR11: boolean): void {
   if (typeof from === 'number') out.push(moveStep(register, from));
   else if ('kind' in from) out.push(createStep('LDWSP', [register], [], inFrame(from)));
-  else if (register === R11 || (from.op !== 'LDAWCP' && from.op !== 'LDAPF'))
-    out.push(createStep(from.op, [register], [], from.immediate));
+  else if (register === R11 || !needsR11(from)) out.push(createStep(from.op, [register], [], from.immediate));
   else if (mayUseR11) out.push(createStep(from.op, [R11], [], from.immediate), moveStep(register, R11));
   else load(out, register, fromPool(from.immediate as Expression), false);
 }
@@ -35,6 +37,11 @@ export interface Emergency {
 /** `spare` holds the registers that need no particular value afterwards, and cost nothing to use. */
 export function sequence(out: Step[], moves: Move[], spare: RegisterSet, emergency: Emergency): void {
   let pending = moves.filter(({ to, from }) => to !== from);
+  // Most sets need no ordering.
+  const isPlain = ({ to, from }: Move, index: number): boolean =>
+    typeof to === 'number' && !needsR11(from) && pending.every((later, at) => at <= index || later.from !== to);
+  if (pending.every(isPlain)) return pending.forEach(({ to, from }) => load(out, to as number, from, false));
+
   const readers = new Map<Place | Recipe, number>();
   let unread = spare;
   for (const { to } of pending) if (typeof to === 'number') unread |= 1 << to;

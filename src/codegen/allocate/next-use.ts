@@ -9,56 +9,67 @@ const LOOP_EXIT = 1e6;
 const RAREST = 16;
 
 export class NextUses {
-  /** By value, in order: the position of each use, and its block. */
-  private readonly positions: number[][];
-  private readonly blocks: CodeBlock[][];
+  /** The uses of each value lie in order from its entry in `firsts` to the next: their positions and their blocks. */
+  private readonly firsts: Int32Array;
+  private readonly positions: Int32Array;
+  private readonly blocks: Int32Array;
 
   /** Must be made while the steps still name virtual registers. */
   constructor(
-    code: Code,
+    private readonly code: Code,
     private readonly liveness: Liveness,
   ) {
-    this.positions = code.recipes.map(() => []);
-    this.blocks = code.recipes.map(() => []);
     const operands = phiOperands(code);
-    for (const block of code.blocks) {
-      const note = (uses: number[], index: number): void => {
-        for (const value of uses) {
-          this.positions[value].push(positionOf(liveness.starts[block.index], index));
-          this.blocks[value].push(block);
+    const forEachUseBackwards = (visit: (value: number, block: number, step: number) => void): void => {
+      for (let block = code.blocks.length - 1; block >= 0; block--) {
+        const { steps } = code.blocks[block];
+        for (let step = steps.length; step >= 0; step--) {
+          const uses = step < steps.length ? steps[step].uses : (operands[block] ?? []);
+          for (let index = 0; index < uses.length; index++) visit(uses[index], block, step);
         }
-      };
-      block.steps.forEach(({ uses }, index) => note(uses, index));
-      note(operands[block.index] ?? [], block.steps.length);
-    }
+      }
+    };
+    const firsts = (this.firsts = new Int32Array(code.recipes.length + 1));
+    forEachUseBackwards((value) => firsts[value]++);
+    for (let value = 1; value < firsts.length; value++) firsts[value] += firsts[value - 1];
+    this.positions = new Int32Array(firsts[firsts.length - 1]);
+    this.blocks = new Int32Array(this.positions.length);
+    forEachUseBackwards((value, block, step) => {
+      this.positions[--firsts[value]] = positionOf(liveness.starts[block], step);
+      this.blocks[firsts[value]] = block;
+    });
   }
 
   /** From just after `position` in `block`, for a value that is live there. */
   distance(value: number, block: CodeBlock, position: number): number {
-    const { starts, ranges } = this.liveness;
-    const positions = this.positions[value];
-    const next = firstAfter(positions, position);
-    const scaled = (index: number, distance: number): number =>
-      distance * Math.min(Math.max(block.frequency / this.blocks[value][index].frequency, 1), RAREST);
+    const { positions, liveness } = this;
+    const next = this.firstAfter(value, position);
+    const hasNext = next < this.firsts[value + 1];
     let exits = 0;
     for (let { loop } = block; loop; loop = loop.parent, exits += LOOP_EXIT) {
-      const [start, end] = [starts[loop.first], starts[loop.last + 1]];
-      if (positions[next] <= end) return exits + scaled(next, positions[next] - position);
+      const start = liveness.starts[loop.first];
+      const end = liveness.starts[loop.last + 1];
+      if (hasNext && positions[next] <= end) break;
       // A value from before the loop is used again on the next turn.
-      const again = firstAfter(positions, start);
-      if (ranges[value]![0] < start && again < next)
-        return exits + scaled(again, end - position + positions[again] - start);
+      const again = this.firstAfter(value, start);
+      if (liveness.ranges[value]![0] < start && again < next)
+        return exits + this.rarity(again, block) * (end - position + positions[again] - start);
     }
-    return next < positions.length ? exits + scaled(next, positions[next] - position) : exits + LOOP_EXIT;
+    return exits + (hasNext ? this.rarity(next, block) * (positions[next] - position) : LOOP_EXIT);
   }
-}
 
-function firstAfter(positions: readonly number[], position: number): number {
-  let [low, high] = [0, positions.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (positions[middle] <= position) low = middle + 1;
-    else high = middle;
+  private rarity(use: number, from: CodeBlock): number {
+    return Math.min(Math.max(from.frequency / this.code.blocks[this.blocks[use]].frequency, 1), RAREST);
   }
-  return low;
+
+  private firstAfter(value: number, position: number): number {
+    let low = this.firsts[value];
+    let high = this.firsts[value + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.positions[middle] <= position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }

@@ -21,9 +21,12 @@ export class Walk {
   private occupied: RegisterSet = 0;
   /** The registers that the current step has read or written so far. */
   private pinned: RegisterSet = 0;
+  /** The registers of its operands, as they are settled. */
+  private readonly read: number[] = [];
+  private readonly written: number[] = [];
   private block: CodeBlock;
   private position = 0;
-  private out: Step[] = [];
+  private readonly out: Step[] = [];
 
   constructor(
     private readonly analyses: Analyses,
@@ -39,7 +42,9 @@ export class Walk {
     const { steps } = block;
     const start = this.analyses.liveness.starts[block.index];
     this.block = block;
-    this.out = [];
+    this.out.length = 0;
+    this.state = emptyState();
+    this.occupied = 0;
     for (let register = 0; register < REGISTER_COUNT; register++)
       if (entry[register] !== EMPTY) this.bind(entry[register], register);
     for (const { def } of block.phis) {
@@ -52,52 +57,54 @@ export class Walk {
       this.assign(steps[index]);
       for (let added = first; added < this.out.length; added++) this.out[added].span = steps[index].span;
     }
-    block.steps = this.out;
+    if (this.out.length > steps.length) block.steps = this.out.slice();
     const exit = this.state;
     for (let register = 0; register < REGISTER_COUNT; register++)
       if (exit[register] !== EMPTY) this.where[exit[register]] = NO_REGISTER;
-    this.state = emptyState();
-    this.occupied = 0;
     return exit;
   }
 
   private assign(step: Step): void {
     const { defs, uses, constraints, dying } = step;
     const clobbers = constraints ? constraints.clobbers : 0;
-    // The registers of the operands that have been settled.
-    const read: number[] = [];
-    const written: number[] = [];
+    const { read, written } = this;
+    for (let index = 0; index < uses.length; index++) read[index] = NO_REGISTER;
+    for (let index = 0; index < defs.length; index++) written[index] = NO_REGISTER;
     this.pinned = clobbers;
     if (clobbers) this.makeWay(step, constraints!);
     for (let index = 0; index < uses.length; index++)
       if (this.where[uses[index]] !== NO_REGISTER) this.pinned |= 1 << this.where[uses[index]];
 
-    if (constraints) this.settleConstrained(step, constraints, read, written);
-    for (let index = 0; index < uses.length; index++) read[index] ??= this.fetch(uses[index]);
-    for (let index = 0; index < uses.length; index++) if ((dying >> index) & 1) this.release(uses[index]);
+    if (constraints) this.settleConstrained(step, constraints);
+    for (let index = 0; index < uses.length; index++)
+      if (read[index] === NO_REGISTER) read[index] = this.fetch(uses[index]);
+    for (let index = 0; index < uses.length; index++) {
+      if ((dying >> index) & 1) this.release(uses[index]);
+      uses[index] = read[index];
+    }
 
     let reserved = clobbers;
     for (let index = 0; index < defs.length; index++) {
-      if (written[index] === undefined) continue;
+      if (written[index] === NO_REGISTER) continue;
       this.bind(defs[index], written[index]);
       reserved |= 1 << written[index];
     }
     for (let index = 0; index < defs.length; index++) {
-      if (written[index] !== undefined) continue;
+      if (written[index] !== NO_REGISTER) continue;
       this.bind(defs[index], (written[index] = this.take(defs[index], reserved, this.position + WRITE)));
       reserved |= 1 << written[index];
     }
     for (let index = 0; index < defs.length; index++) {
       this.spills.noteDefinition(defs[index], this.block, step, written[index]);
       if ((dying >> (DEAD_DEF + index)) & 1) this.release(defs[index]);
+      defs[index] = written[index];
     }
-    step.uses = read;
-    step.defs = written;
     this.out.push(step);
   }
 
   /** Settles the operands that are fixed, tied or written early. */
-  private settleConstrained(step: Step, constraints: Constraints, read: number[], written: number[]): void {
+  private settleConstrained(step: Step, constraints: Constraints): void {
+    const { read, written } = this;
     const { defs, uses, dying } = step;
     const { fixedUses, fixedDefs, ties, early } = constraints;
     for (let index = 0; index < uses.length; index++) if (fixedUses[index] >= 0) read[index] = fixedUses[index];
@@ -107,7 +114,7 @@ export class Walk {
       const register = use < 0 ? NO_REGISTER : this.where[value];
       // An operand can be overwritten in place if nothing else needs it, in this step or later.
       const isShared = use >= 0 && uses.indexOf(value) !== uses.lastIndexOf(value);
-      const isReadLater = isShared && ((early >> index) & 1 || written.includes(register));
+      const isReadLater = isShared && ((early >> index) & 1 || written.slice(0, index).includes(register));
       if (fixedDefs[index] >= 0) written[index] = fixedDefs[index];
       else if (register !== NO_REGISTER && (dying >> use) & 1 && !isReadLater) written[index] = read[use] = register;
       else if (use >= 0 || (early >> index) & 1) {
@@ -186,8 +193,7 @@ export class Walk {
     const paid = free & homes.paid;
     const spokenFor = this.spokenFor(value, position);
     if (has(paid & ~spokenFor, webs.hints[web])) return webs.hints[web];
-    if (paid & ~spokenFor)
-      return preferred(paid & ~homes.taken.between(position, position) & ~spokenFor || paid & ~spokenFor);
+    if (paid & ~spokenFor) return preferred(paid & ~homes.taken.at(position) & ~spokenFor || paid & ~spokenFor);
     if (costIn(code, this.block) > SAVING_COST) return preferred(free & ~spokenFor || paid || free);
     if (paid) return preferred(paid);
     // Making a constant again is cheaper than saving one more register.
@@ -203,10 +209,10 @@ export class Walk {
     const index = rangeFrom(ranges, position);
     // Across a two-address step the web goes on in its next range.
     let end = index + 1;
-    while (ranges[end + 1] - ranges[end] <= WRITE) end += 2;
+    while (end + 1 < ranges.length && ranges[end + 1] - ranges[end] <= WRITE) end += 2;
     const last = Math.min(ranges[end] ?? position, liveness.starts[this.block.index + 1] - 1);
     // A register that is taken now, although it is empty, is the home of a value that is in memory.
-    const becoming = homes.taken.between(position, last) & ~homes.taken.between(position - 1, position - 1);
+    const becoming = homes.taken.between(position, last) & ~homes.taken.at(position - 1);
     return becoming | homes.clobbered.between(position, last);
   }
 
@@ -225,12 +231,15 @@ export class Walk {
 
   /** The register whose value is best given up. One that needs no store counts as further off than it is. */
   private furthest(candidates: RegisterSet): number {
-    let [best, bestDistance] = [NO_REGISTER, -1];
+    let best = NO_REGISTER;
+    let bestDistance = -1;
     for (let rest = candidates; rest; rest &= rest - 1) {
       const value = this.state[lowest(rest)];
       const distance = this.nextUses?.distance(value, this.block, this.position) ?? 0;
       const weighted = this.spills.needsStore(value, this.block) ? distance : 3 * distance;
-      if (weighted > bestDistance) [best, bestDistance] = [lowest(rest), weighted];
+      if (weighted <= bestDistance) continue;
+      best = lowest(rest);
+      bestDistance = weighted;
     }
     return best;
   }

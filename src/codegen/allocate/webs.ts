@@ -24,7 +24,8 @@ const FIXED_OPERAND = 0.45;
 
 /** The index in `ranges` of the first range that ends at or after a position. */
 export function rangeFrom(ranges: Ranges, position: number): number {
-  let [low, high] = [0, ranges.length >> 1];
+  let low = 0;
+  let high = ranges.length >> 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (ranges[2 * middle + 1] < position) low = middle + 1;
@@ -77,7 +78,8 @@ export function findWebs(code: Code, liveness: Liveness): Webs {
 
   for (const block of code.blocks) {
     const cost = costIn(code, block);
-    for (const { defs, uses, constraints } of block.steps) {
+    for (let at = 0; at < block.steps.length; at++) {
+      const { defs, uses, constraints } = block.steps[at];
       weigh(defs, constraints?.fixedDefs, cost);
       weigh(uses, constraints?.fixedUses, cost);
       constraints?.ties.forEach((use, def) => {
@@ -102,8 +104,8 @@ export function findWebs(code: Code, liveness: Liveness): Webs {
   const ranges = liveness.ranges.slice();
   const joined = new Uint8Array(count);
   for (const { to, from } of copies.sort((a, b) => b.cost - a.cost)) {
-    let [kept, lost] = [find(to), find(from)];
-    if (ranges[kept]!.length < ranges[lost]!.length) [kept, lost] = [lost, kept];
+    const kept = ranges[find(to)]!.length < ranges[find(from)]!.length ? find(from) : find(to);
+    const lost = kept === find(to) ? find(from) : find(to);
     if (kept === lost || overlap(ranges[lost]!, ranges[kept]!)) continue;
     if (!joined[kept]) ranges[kept] = ranges[kept]!.slice();
     absorb(ranges[kept]!, ranges[lost]!);

@@ -50,7 +50,7 @@ export class FunctionWriter {
       const name = this.labels[block.index];
       if (block.aligned) output.directive('.align', 4);
       if (name) output.add(label(name));
-      for (const step of block.steps) this.writeStep(step, block);
+      for (let index = 0; index < block.steps.length; index++) this.writeStep(block.steps[index], block);
     }
     for (const start of code.threadStarts) {
       output.add(label(start.label));
@@ -117,11 +117,9 @@ export class FunctionWriter {
     if (op === 'OUTSHR') return [uses[1], defs[0]];
     if (op === 'SETV' || op === 'SETEV') return [uses[0]];
     if (op === 'TSETR') return [uses[0], immediate as number, uses[1]];
-    const operands: Expression[] = impliedDef.has(op) ? [] : defs.slice();
-    for (let index = constraints ? constraints.ties.length : 0; index < uses.length; index++)
-      operands.push(uses[index]);
-    if (immediate !== undefined) operands.push(this.resolve(immediate));
-    return operands;
+    const written: Expression[] = impliedDef.has(op) ? [] : defs;
+    const read = constraints?.ties.length ? uses.slice(constraints.ties.length) : uses;
+    return immediate === undefined ? written.concat(read) : written.concat(read, [this.resolve(immediate)]);
   }
 
   private writeStep(step: Step, block: CodeBlock): void {

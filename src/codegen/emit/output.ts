@@ -4,7 +4,7 @@
 import { type Argument, comment, type Expression, label } from '../../asm/statement';
 import { quoted, quotedText, type Statement } from '../../asm/statement';
 import { lineText, locate } from '../../source/lines';
-import type { Span } from '../../source/span';
+import type { SourceFile, Span } from '../../source/span';
 import type { CodeOptions } from '../options';
 
 /** The ABI's figure 6. */
@@ -28,7 +28,10 @@ export class Output {
   private readonly files = new Map<string, number>();
   /** Numbers, and addresses by their text. */
   private readonly pool = new Map<number | string, { readonly name: string; readonly value: Expression }>();
-  private lastSpan: Span | undefined;
+  /** The text of the current line. */
+  private file: SourceFile | undefined;
+  private lineStart = 0;
+  private lineEnd = 0;
   private lastPlace = { path: '', line: 0, column: 0 };
   private serial = 0;
 
@@ -66,16 +69,22 @@ export class Output {
 
   /** Makes the next position be written even if it is on the same line. */
   forgetPosition(): void {
-    this.lastSpan = undefined;
+    this.file = undefined;
     this.lastPlace = { path: '', line: 0, column: 0 };
   }
 
   /** Says where the next instruction comes from. The column is kept up to date only if it must be `exact`. */
   position(span: Span | undefined, exact = false): void {
-    if (!span || (span === this.lastSpan && !exact)) return;
-    const [place, last] = [locate(span), this.lastPlace];
+    if (!span || (!exact && span.file === this.file && span.start >= this.lineStart && span.start < this.lineEnd))
+      return;
+    const place = locate(span);
+    const last = this.lastPlace;
     const isNewLine = place.line !== last.line || place.path !== last.path;
-    this.lastSpan = span;
+    if (isNewLine) {
+      this.file = span.file;
+      this.lineStart = span.start - place.column + 1;
+      this.lineEnd = span.file.text.indexOf('\n', span.start);
+    }
     if (!isNewLine && !(exact && place.column !== last.column)) return;
     this.lastPlace = place;
     const file = this.fileNumber(place.path);

@@ -77,7 +77,13 @@ function enablingWords({ fn, linkSets }: Code, needs: Needs): Expression {
 function writeBranches(output: Output, fn: IrFunction, { data, span }: NodeOf<'par'>): void {
   for (const branch of data.branches) {
     const places = [span, branch.span ?? span].map((place) => quotedText(placeText(place)));
-    output.directive('.parbranch', fn.name, branch.callee, ...places);
+    output.directive(
+      '.parbranch',
+      fn.name,
+      branch.callee,
+      ...places,
+      ...(branch.name ? [quotedText(branch.name)] : []),
+    );
   }
 }
 

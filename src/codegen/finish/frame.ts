@@ -55,7 +55,8 @@ export function layOutFrame(code: Code): Frame {
   const areas = new Set<Area>();
   let written = 0;
   for (const { steps } of blocks)
-    for (const step of steps) {
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
       written |= writtenBy(step);
       if (typeof step.immediate !== 'object' || step.immediate.kind !== 'frame') continue;
       placed.push(step);
@@ -118,4 +119,3 @@ export function layOutFrame(code: Code): Frame {
     ],
   };
 }
-

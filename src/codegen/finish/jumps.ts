@@ -5,6 +5,7 @@ import { type Code, type CodeBlock, createStep, endOf, relink } from '../code';
 const isEmpty = ({ steps }: CodeBlock): boolean => steps.length === 1 && steps[0].op === 'jump';
 
 export function simplifyJumps(code: Code): void {
+  if (code.blocks.length === 1) return;
   const destinations = new Map<CodeBlock, CodeBlock>();
   const destination = (start: CodeBlock): CodeBlock => {
     if (!isEmpty(start)) return start;
@@ -20,9 +21,9 @@ export function simplifyJumps(code: Code): void {
     }
     return block;
   };
-  relink(code);
   for (const block of code.blocks) {
-    const successors = (block.successors = block.successors.map(destination));
+    const { successors } = block;
+    for (let index = 0; index < successors.length; index++) successors[index] = destination(successors[index]);
     if (endOf(block).op !== 'branch' || successors[0] !== successors[1]) continue;
     block.steps[block.steps.length - 1] = createStep('jump', [], []);
     block.successors = [successors[0]];
@@ -36,7 +37,7 @@ export function simplifyJumps(code: Code): void {
       const [next] = block.successors;
       if (next.predecessors.length > 1 || next === block) break;
       block.steps.pop();
-      for (const step of next.steps) block.steps.push(step);
+      next.steps.forEach((step) => block.steps.push(step));
       block.successors = next.successors;
       block.odds = next.odds;
       absorbed.add(next);

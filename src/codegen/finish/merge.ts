@@ -14,7 +14,7 @@ function jumpTo(block: CodeBlock, target: CodeBlock): void {
 
 /** A new block for the common ending of `blocks`. They come to jump to it. */
 function share(blocks: CodeBlock[], ending: Step, successors: CodeBlock[]): CodeBlock {
-  const last = blocks[blocks.length - 1];
+  const last = blocks.reduce((latest, block) => (block.index > latest.index ? block : latest));
   const shared = createBlock(
     last.index,
     blocks.reduce((total, { frequency }) => total + frequency, 0),
@@ -23,7 +23,6 @@ function share(blocks: CodeBlock[], ending: Step, successors: CodeBlock[]): Code
   shared.steps = [ending];
   shared.successors = successors;
   shared.odds = successors.map(() => 1);
-  shared.predecessors = blocks;
   for (const block of blocks) jumpTo(block, shared);
   return shared;
 }
@@ -49,11 +48,11 @@ const isSame = (a: Step, b: Step): boolean =>
   (a.span === b.span || (effectOf(a) !== 'trap' && effectOf(a) !== 'barrier'));
 
 export function mergeTails(code: Code): void {
-  const joins = code.blocks.filter(({ predecessors }) => predecessors.length > 1);
+  const joins = code.blocks.map((join) => ({ join, sources: join.predecessors }));
   const lastOf = ({ steps }: CodeBlock): Step => steps[steps.length - 2];
-  for (const join of joins) {
+  for (const { join, sources } of joins) {
     const groups: CodeBlock[][] = [];
-    for (const block of join.predecessors) {
+    for (const block of sources) {
       if (endOf(block).op !== 'jump' || block.steps.length < 2 || block.successors[0] !== join) continue;
       const group = groups.find(([first]) => isSame(lastOf(first), lastOf(block)));
       if (group) group.push(block);
@@ -64,7 +63,8 @@ export function mergeTails(code: Code): void {
       const shared = share(group, createStep('jump', [], []), [join]);
       shared.steps.unshift(lastOf(group[0]));
       for (const { steps } of group) steps.splice(-2, 1);
-      joins.push(shared);
+      joins.push({ join: shared, sources: group });
     }
   }
+  relink(code);
 }

@@ -25,7 +25,8 @@ function tailCallOf(block: CodeBlock, mayBranchTo: MayBranchTo): Step | undefine
   const step = block.steps.at(-2);
   if (exit.op !== 'return' || step?.op !== 'call' || step.node?.op !== 'call') return undefined;
   const { args, data } = step.node;
-  const isPlain = Math.max(args.length, data.results) <= ARGUMENT_REGISTERS.length && !data.label && !data.reaches?.length;
+  const isPlain =
+    Math.max(args.length, data.results) <= ARGUMENT_REGISTERS.length && !data.label && !data.reaches?.length;
   return isPlain && mayBranchTo(data.callee) ? step : undefined;
 }
 
@@ -51,7 +52,8 @@ export function findFramelessPaths(code: Code, mayBranchTo: MayBranchTo): Set<Co
   const entered = new Set([...frameless].flatMap(({ successors }) => successors).filter((block) => framed.has(block)));
   const [exits, starts] = [[...entered].filter(isShortReturn), [...entered].filter((block) => !isShortReturn(block))];
   const gains = exits.length > 0 || [...frameless].some((block) => endOf(block).op === 'return');
-  const costs = starts.length > (code.goal === 'size' ? 0 : PROLOGUES) || starts.some((block) => endOf(block).op === 'dispatch');
+  const costs =
+    starts.length > (code.goal === 'size' ? 0 : PROLOGUES) || starts.some((block) => endOf(block).op === 'dispatch');
   if (!gains || costs) return new Set();
 
   for (const exit of exits) {
@@ -63,7 +65,8 @@ export function findFramelessPaths(code: Code, mayBranchTo: MayBranchTo): Set<Co
     const call = tailCallOf(block, mayBranchTo);
     if (!call) continue;
     block.steps.splice(-2, 2, { ...call, op: 'tailCall' });
-    block.successors = block.odds = [];
+    block.successors = [];
+    block.odds = [];
   }
   relink(code);
   if (!framed.size) code.outgoingWords = 0;
@@ -73,7 +76,7 @@ export function findFramelessPaths(code: Code, mayBranchTo: MayBranchTo): Set<Co
 /** A new block that the frameless predecessors of `target` go through. */
 function divert(target: CodeBlock, frameless: ReadonlySet<CodeBlock>): CodeBlock {
   const sources = target.predecessors.filter((block) => frameless.has(block));
-  const last = sources[sources.length - 1];
+  const last = sources.reduce((latest, block) => (block.index > latest.index ? block : latest));
   const block = createBlock(last.index, Math.min(last.frequency, target.frequency), last.loop);
   block.steps = [createStep('jump', [], [])];
   block.successors = [target];
@@ -89,6 +92,8 @@ export function insertFrame(code: Code, frame: Frame, frameless: ReadonlySet<Cod
     else if (exit.op === 'return') block.steps.splice(-1, 1, ...frame.epilogue(exit));
     if (frameless.has(block)) continue;
     if (block.index === 0) block.steps = [...frame.prologue(), ...block.steps];
-    else if (block.predecessors.some((from) => frameless.has(from))) divert(block, frameless).steps.unshift(...frame.prologue());
+    else if (block.predecessors.some((from) => frameless.has(from)))
+      divert(block, frameless).steps.unshift(...frame.prologue());
   }
+  if (frameless.size) relink(code);
 }

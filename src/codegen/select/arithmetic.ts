@@ -111,7 +111,7 @@ export function selectRotation(selector: Selector, result: number, args: Value[]
   if (isCheap || selector.code.goal !== 'speed' || !selector.owns(left) || !selector.owns(right)) return false;
   const [halves, zero] = [[selector.temporary(), selector.temporary()], selector.number(0)];
   selector.emit('LMUL', halves, [selector.use(left.args[0]), selector.number(1 << count), zero, zero]);
-  selector.emit('OR', [result], halves);
+  selector.emit('OR', [result], halves.slice());
   return true;
 }
 
