@@ -60,7 +60,13 @@ export function unary(operator: '-' | '~' | '!', operand: Expression, type: Type
   return { kind: 'unary', operator, operand, type, span };
 }
 
-export function binary(operator: BinaryOperator, left: Expression, right: Expression, type: Type, span: Span): Expression {
+export function binary(
+  operator: BinaryOperator,
+  left: Expression,
+  right: Expression,
+  type: Type,
+  span: Span,
+): Expression {
   if (left.kind === 'integer' && right.kind === 'integer' && type.kind === 'integer') {
     const value = foldIntegers(operator, left.value, right.value);
     if (value !== undefined) return integer(value, type, span);
@@ -102,7 +108,10 @@ function foldFloats(operator: BinaryOperator, a: number, b: number): number {
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression, span: Span): Expression {
-  if ((left.kind === 'integer' && right.kind === 'integer') || (left.kind === 'floating' && right.kind === 'floating')) {
+  if (
+    (left.kind === 'integer' && right.kind === 'integer') ||
+    (left.kind === 'floating' && right.kind === 'floating')
+  ) {
     return boolean(holds(operator, left.value, right.value), span);
   }
   return { kind: 'compare', operator, left, right, type: intType, span };

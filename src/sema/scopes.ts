@@ -14,7 +14,7 @@ export interface Binding<Entity> {
 }
 
 export class Scopes<Entity> {
-  private readonly visible = new Map<string, Binding<Entity>>();
+  private readonly visible = new Map<string, Binding<Entity> | undefined>();
   private readonly bindings: Binding<Entity>[] = [];
   private readonly starts: number[] = [];
 
@@ -32,8 +32,8 @@ export class Scopes<Entity> {
     const closed = this.bindings.splice(this.starts.pop() ?? 0);
     for (let index = closed.length - 1; index >= 0; index--) {
       const { name, hides } = closed[index];
-      if (hides) this.visible.set(name, hides);
-      else this.visible.delete(name);
+      // Deleting a key costs more than keeping it, and the name will probably be declared again.
+      this.visible.set(name, hides);
     }
     return closed;
   }
@@ -55,7 +55,7 @@ export class Scopes<Entity> {
     return binding;
   }
 
-  names(): Iterable<string> {
-    return this.visible.keys();
+  *names(): Iterable<string> {
+    for (const { name } of this.bindings) yield name;
   }
 }

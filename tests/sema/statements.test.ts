@@ -210,6 +210,11 @@ describe('par', () => {
       'void f(void); int main(void) { chan c; «f();¦» par { on tile[0]: f(); } return 0; }',
     ],
     [
+      '... with no effects before it',
+      'invalid-placement',
+      'int f(int); int main(void) { int n = «f¦»(1); par { on tile[0]: f(n); } }',
+    ],
+    [
       '... and it returns 0',
       'invalid-placement',
       'void f(void); int main(void) { par { on tile[0]: f(); } return 1 «¦- 1»; }',

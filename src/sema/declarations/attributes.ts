@@ -6,7 +6,18 @@ import { declarationErrors } from '../messages/declarations';
 import { statementErrors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
 
-const harmless = ['unused', 'used', 'deprecated', 'format', 'pure', 'const', 'nonnull', 'nothrow', 'malloc', 'sametile'];
+const harmless = [
+  'unused',
+  'used',
+  'deprecated',
+  'format',
+  'pure',
+  'const',
+  'nonnull',
+  'nothrow',
+  'malloc',
+  'sametile',
+];
 const refused = ['aligned', 'packed', 'section', 'alias', 'mode', 'overlay', 'constructor', 'destructor'];
 
 const places = new Map([
@@ -23,6 +34,7 @@ export function readAttributes(
   meaningful: readonly string[] = [],
 ): readonly string[] {
   const found: string[] = [];
+  if (attributes.length === 0) return found;
   for (const { name, span } of attributes) {
     const place = places.get(name);
     if (meaningful.includes(name)) found.push(name);

@@ -67,11 +67,11 @@ export function analyseTypeName(context: Context, node: syntax.TypeName, place: 
 }
 
 export function forbidFunctionWords(context: Context, { words, unsafe, type }: Specifiers): void {
-  for (const [word, span] of words) {
+  words.forEach((span, word) => {
     if (word === 'inline' || word === 'select' || word === 'transaction' || word === 'service') {
       context.report(errors.specifierNeeds(span, word, 'functions'));
     } else if (word === 'slave') context.report(errors.specifierNeeds(span, word, 'the notifications of an interface'));
-  }
+  });
   if (unsafe && type.kind !== 'error') {
     context.report(
       errors.specifierNeeds(unsafe, 'unsafe', "functions and resources; an unsafe pointer is 'type * unsafe'"),

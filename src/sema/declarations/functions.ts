@@ -8,7 +8,7 @@ import { declarationErrors as errors } from '../messages/declarations';
 import { statementErrors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
 import { declareName, givesWay, inScope } from '../names';
-import { findPlacingPar } from '../statements/placement';
+import { checkPlacingDeclarations, findPlacingPar } from '../statements/placement';
 import { analyseSelect } from '../statements/select';
 import { analyseItems } from '../statements/statements';
 import { checkTaskShape } from '../statements/tasks';
@@ -216,6 +216,7 @@ function analyseBody(
     return { parameters, body, span };
   });
   symbol.definition = definition;
+  if (context.body.placed) checkPlacingDeclarations(context, definition.body);
   if (symbol.type.form === 'transaction') checkTransactionFunction(context, definition);
   if (context.errors === errorsBefore && !context.generics.get(symbol)?.need) {
     checkTaskShape(context, symbol, definition, context.definitions.get(symbol) ?? span);

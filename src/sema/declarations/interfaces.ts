@@ -33,7 +33,12 @@ export function extensionName({ tag }: InterfaceDefinition, name: string): strin
 
 function addMethods(context: Context, node: syntax.Declaration, methods: Method[]): void {
   const specifiers = analyseSpecifiers(context, node.specifiers);
-  forbidWords(context, specifiers, [specifiers.storage ?? 'static', 'inline', 'select', 'transaction'], 'in an interface');
+  forbidWords(
+    context,
+    specifiers,
+    [specifiers.storage ?? 'static', 'inline', 'select', 'transaction'],
+    'in an interface',
+  );
   for (const { declarator, initialiser } of node.declarators) {
     const { type } = analyseDeclarator(context, specifiers.type, declarator, 'global');
     if (type.kind !== 'function' || !declarator.name || initialiser) {

@@ -33,7 +33,8 @@ export function analyseParameters(
     const { name, type, span } = parameter;
     const first = name ? names.indexOf(name.text) : index;
     if (name && first < index) context.report(errors.redeclared(name.span, name.text, parameters[first].span));
-    const position = type.kind === 'reference' && type.target.kind === 'array' ? type.target.lengthParameter : undefined;
+    const position =
+      type.kind === 'reference' && type.target.kind === 'array' ? type.target.lengthParameter : undefined;
     if (position !== undefined && !['integer', 'error'].includes(parameters[position].type.kind)) {
       context.report(errors.invalidType(span, 'lengthParameter'));
     }
@@ -53,11 +54,20 @@ export function analyseParameters(
 }
 
 /** Brings the parameters of a definition, or of an interface's case, into scope. */
-export function declareParameters(context: Context, parameters: readonly Parameter[], storage: 'parameter' | 'automatic'): Variable[] {
+export function declareParameters(
+  context: Context,
+  parameters: readonly Parameter[],
+  storage: 'parameter' | 'automatic',
+): Variable[] {
   return parameters.map(({ name, type, staticConst, span }) => {
     if (!name && storage === 'parameter') context.report(errors.invalidType(span, 'unnamedParameter'));
     if (!isComplete(type)) context.report(errors.incomplete(span, 'this parameter', type));
-    const variable = localVariable(name ?? { text: '_', span }, isComplete(type) ? type : errorType, storage, staticConst);
+    const variable = localVariable(
+      name ?? { text: '_', span },
+      isComplete(type) ? type : errorType,
+      storage,
+      staticConst,
+    );
     if (name && !context.names.findHere(name.text)) declareName(context, name, variable);
     return variable;
   });
@@ -81,13 +91,19 @@ function analyseParameter(context: Context, node: syntax.Parameter, names: reado
 }
 
 // In `a[n]` the caller's `n` is the bound. In `a[n + 1]` the caller's array gives it, as in `a[]`.
-function sizedByParameter(context: Context, base: Type, declarator: syntax.Declarator, names: readonly (string | undefined)[]): Type {
+function sizedByParameter(
+  context: Context,
+  base: Type,
+  declarator: syntax.Declarator,
+  names: readonly (string | undefined)[],
+): Type {
   const { derivations } = declarator;
   const at = derivations.findIndex((part) => part.kind === 'array' && part.size && mentions(part.size, names));
   const dimension = derivations[at];
-  if (at < 0 || dimension.kind !== 'array' || !dimension.size) return analyseDeclarator(context, base, declarator, 'parameter').type;
+  if (at < 0 || dimension.kind !== 'array' || !dimension.size)
+    return analyseDeclarator(context, base, declarator, 'parameter').type;
   if (derivations.slice(at + 1).some(({ kind }) => kind !== 'reference')) {
-    const help = "only the first dimension of an array can depend on another parameter";
+    const help = 'only the first dimension of an array can depend on another parameter';
     return context.fail(errors.unsupported(dimension.span, 'a parameter as this length', help), dimension.span).type;
   }
   const unsized = { ...declarator, derivations: derivations.with(at, { ...dimension, size: undefined }) };

@@ -19,7 +19,7 @@ export interface Specifiers {
   /** A `list` for a function with several results. */
   readonly type: Type;
   readonly storage: syntax.StorageKeyword | undefined;
-  /** Each keyword that was written, and where. */
+  /** The keywords that qualify the type or the declaration, and where they stand. */
   readonly words: ReadonlyMap<Keyword, Span>;
   readonly attributes: readonly syntax.Attribute[];
   /** No type was written, so it is `int`. */
@@ -66,9 +66,10 @@ export function analyseSpecifiers(context: Context, nodes: readonly syntax.Speci
     }
     const word = node.kind === 'keyword' ? node.keyword : node.kind;
     if (node.kind === 'keyword') {
-      words.set(node.keyword, node.span);
+      const namesType = companions[word] !== undefined;
+      if (!namesType || word === 'void') words.set(node.keyword, node.span);
       if (isStorage(word)) storage = chooseStorage(context, storage, word, node.span);
-      if (!companions[word]) continue;
+      if (!namesType) continue;
     }
     const clash = findClash(typeWords, word);
     if (clash) context.report(errors.specifierClash(node.span, spelling(word, nodes), spelling(clash, nodes)));
@@ -76,17 +77,22 @@ export function analyseSpecifiers(context: Context, nodes: readonly syntax.Speci
     else if (node.kind !== 'keyword') named = namedType(context, node, alone);
     typeWords.push(word);
   }
-  const base = refine(context, named ?? keywordType(words, typeWords), words);
+  const base = refine(context, named ?? keywordType(typeWords), words);
   const type = qualified(base, { const: words.has('const'), volatile: words.has('volatile') });
   const unsafe = base.kind === 'resource' ? undefined : words.get('unsafe');
   return { type, storage, words, attributes, implicit: typeWords.length === 0, unsafe };
 }
 
 /** Reports those of `forbidden` that were written. */
-export function forbidWords(context: Context, specifiers: Specifiers, forbidden: readonly Keyword[], place: string): void {
-  for (const [word, span] of specifiers.words) {
+export function forbidWords(
+  context: Context,
+  specifiers: Specifiers,
+  forbidden: readonly Keyword[],
+  place: string,
+): void {
+  specifiers.words.forEach((span, word) => {
     if (forbidden.includes(word)) context.report(errors.specifierPlace(span, word, place));
-  }
+  });
 }
 
 function isStorage(word: string): word is syntax.StorageKeyword {
@@ -151,30 +157,31 @@ function namedType(
   }
 }
 
-function keywordType(words: Words, typeWords: readonly string[]): Type {
-  const signed = !words.has('unsigned');
-  if (words.has('char')) {
-    return typeWords.length === 1 ? charType : { kind: 'integer', rank: 'char', signed };
+function keywordType(words: readonly string[]): Type {
+  const signed = !words.includes('unsigned');
+  if (words.includes('char')) {
+    return words.length === 1 ? charType : { kind: 'integer', rank: 'char', signed };
   }
-  if (words.has('short')) return { kind: 'integer', rank: 'short', signed };
-  if (words.has('double')) return { kind: 'floating', rank: words.has('long') ? 'long double' : 'double' };
-  if (words.has('long')) {
-    const twice = typeWords.indexOf('long') !== typeWords.lastIndexOf('long');
+  if (words.includes('short')) return { kind: 'integer', rank: 'short', signed };
+  if (words.includes('double')) return { kind: 'floating', rank: words.includes('long') ? 'long double' : 'double' };
+  if (words.includes('long')) {
+    const twice = words.indexOf('long') !== words.lastIndexOf('long');
     return { kind: 'integer', rank: twice ? 'long long' : 'long', signed };
   }
-  if (words.has('int') || !signed) return signed ? intType : unsignedType;
-  if (words.has('float')) return { kind: 'floating', rank: 'float' };
-  if (words.has('_Bool')) return { kind: 'integer', rank: 'bool', signed: false };
-  if (words.has('core')) return { kind: 'resource', resource: 'tile' };
+  if (words.includes('int') || !signed) return signed ? intType : unsignedType;
+  if (words.includes('float')) return { kind: 'floating', rank: 'float' };
+  if (words.includes('_Bool')) return { kind: 'integer', rank: 'bool', signed: false };
+  if (words.includes('core')) return { kind: 'resource', resource: 'tile' };
   for (const resource of ['chan', 'chanend', 'timer'] as const) {
-    if (words.has(resource)) return { kind: 'resource', resource };
+    if (words.includes(resource)) return { kind: 'resource', resource };
   }
-  return words.has('void') ? voidType : intType;
+  return words.includes('void') ? voidType : intType;
 }
 
 /** Applies the words that qualify only resources and interfaces. */
 function refine(context: Context, base: Type, words: Words): Type {
   let type = base;
+  if (words.size === 0) return type;
   for (const [word, span] of words) {
     if (type.kind === 'error') break;
     const kind = type.kind === 'resource' ? type.resource : type.kind;

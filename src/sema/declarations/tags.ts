@@ -19,11 +19,17 @@ import { analyseSpecifiers, forbidWords } from './specifiers';
 type Field = Omit<Member, 'offset'>;
 
 /** The type that a tag already names. A definition looks only in the innermost scope. */
-export function findTag(context: Context, keyword: string, tag: syntax.Name | undefined, here: boolean): Type | undefined {
+export function findTag(
+  context: Context,
+  keyword: string,
+  tag: syntax.Name | undefined,
+  here: boolean,
+): Type | undefined {
   const binding = tag && (here ? context.tags.findHere(tag.text) : context.tags.find(tag.text));
   if (!binding) return undefined;
   const type = binding.entity;
-  if (keyword === (type.kind === 'record' ? type.definition.keyword : type.kind === 'integer' ? 'enum' : type.kind)) return type;
+  if (keyword === (type.kind === 'record' ? type.definition.keyword : type.kind === 'integer' ? 'enum' : type.kind))
+    return type;
   context.report(errors.wrongTag(tag.span, keyword, tag.text, type, binding.span));
   return errorType;
 }
@@ -57,7 +63,8 @@ function analyseMember(context: Context, node: syntax.Declaration, keyword: 'str
   if (node.declarators.length === 0) {
     const { type } = specifiers;
     const anonymous = node.specifiers.some((part) => (part.kind === 'struct' || part.kind === 'union') && !part.tag);
-    if (anonymous && checkResourcePlace(context, type, keyword, node.span, undefined)) return [{ name: '', type, span: node.span }];
+    if (anonymous && checkResourcePlace(context, type, keyword, node.span, undefined))
+      return [{ name: '', type, span: node.span }];
     return [];
   }
   return node.declarators.flatMap(({ declarator, initialiser }) => {
@@ -68,7 +75,8 @@ function analyseMember(context: Context, node: syntax.Declaration, keyword: 'str
     const { text: name, span } = declarator.name;
     // C's flexible array member takes no room.
     const flexible = context.region.externC && type.kind === 'array';
-    if (!isComplete(type) && !flexible) type = context.fail(errors.incomplete(span, `the member '${name}'`, type), span).type;
+    if (!isComplete(type) && !flexible)
+      type = context.fail(errors.incomplete(span, `the member '${name}'`, type), span).type;
     return { name, type: checkResourcePlace(context, type, keyword, span, name) ? type : errorType, span };
   });
 }

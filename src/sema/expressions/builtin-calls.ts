@@ -26,17 +26,20 @@ export function analyseBuiltinCall(context: Context, fullName: string, node: syn
   if (!fullName.startsWith(PREFIX) || !isBuiltin(name)) return undefined;
   const { operands, results, immediate }: Signature = builtins[name];
   const { span, arguments: nodes } = node;
-  if (nodes.length !== operands) return context.fail(errors.argumentCount(span, fullName, operands, false, nodes.length), span);
+  if (nodes.length !== operands)
+    return context.fail(errors.argumentCount(span, fullName, operands, false, nodes.length), span);
   const args = builtinArguments(context, name, nodes);
   if (immediate) requireConstant(context, args[0], `the argument of '${fullName}'`);
   if (name === 'va_start' && !context.body?.symbol.type.variadic) context.report(errors.notVariadic(span));
-  const type: Type = results === 2 ? { kind: 'list', items: [unsignedType, unsignedType] } : results ? unsignedType : voidType;
+  const type: Type =
+    results === 2 ? { kind: 'list', items: [unsignedType, unsignedType] } : results ? unsignedType : voidType;
   return args.some(({ kind }) => kind === 'error') ? invalid(span) : { kind: 'builtin', name, args, type, span };
 }
 
 function builtinArguments(context: Context, name: BuiltinName, nodes: readonly syntax.Expression[]): Expression[] {
   if (name === 'va_start') analyseExpression(context, nodes[1]);
-  if (name.startsWith('va_')) return nodes.slice(0, name === 'va_copy' ? 2 : 1).map((node) => argumentList(context, node));
+  if (name.startsWith('va_'))
+    return nodes.slice(0, name === 'va_copy' ? 2 : 1).map((node) => argumentList(context, node));
   const args = nodes.map((node) => analyseExpression(context, node));
   if (name !== 'length') return args.map((argument) => word(context, argument, `'${PREFIX}${name}'`));
   return args[0].type.kind === 'array' ? args : [refuseOperand(context, args[0], `'${PREFIX}length'`, 'an array')];
@@ -52,7 +55,9 @@ function word(context: Context, argument: Expression, user: string): Expression 
 
 function argumentList(context: Context, node: syntax.Expression): Expression {
   const list = analyseTarget(context, node);
-  return list.type.kind === 'pointer' && !isSafePointer(list.type) ? list : refuseOperand(context, list, 'this', "a 'va_list'");
+  return list.type.kind === 'pointer' && !isSafePointer(list.type)
+    ? list
+    : refuseOperand(context, list, 'this', "a 'va_list'");
 }
 
 export function analyseVaArg(context: Context, { list, type: node, span }: syntax.VaArg): Expression {
@@ -68,6 +73,7 @@ export function analyseMove(context: Context, { arguments: nodes, span }: syntax
   if (nodes.length !== 1) return context.fail(errors.argumentCount(span, 'move', 1, false, nodes.length), span);
   const operand = analyseTarget(context, nodes[0]);
   const { type } = operand;
-  if (type.kind !== 'pointer' || type.safety !== 'movable') return refuseOperand(context, operand, "'move'", 'a movable pointer');
+  if (type.kind !== 'pointer' || type.safety !== 'movable')
+    return refuseOperand(context, operand, "'move'", 'a movable pointer');
   return { kind: 'move', operand, type: unqualified(type), span };
 }

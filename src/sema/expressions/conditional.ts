@@ -5,7 +5,15 @@ import { convertArithmetic, truthOf } from '../constants';
 import { invalid, type Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
 import type { Expression } from '../tree';
-import { commonType, isArithmetic, pointerTo, qualified, sameArithmetic, sameStorage, unqualified } from '../type-relations';
+import {
+  commonType,
+  isArithmetic,
+  pointerTo,
+  qualified,
+  sameArithmetic,
+  sameStorage,
+  unqualified,
+} from '../type-relations';
 import { innermost, type ResourceType, type Type } from '../types';
 import { decayed, valueOf } from './conversions';
 import { analyseCondition, analyseUnless } from './expressions';
@@ -43,7 +51,8 @@ function reconcilePointers(a: Expression, b: Expression): Arms | undefined {
   if (b.type.kind === 'pointer' && isNullPointer(a)) return [nullPointer(b.type, a.span), b, unqualified(b.type)];
   const [x, y] = [a.type, b.type];
   if (x.kind !== 'pointer' || y.kind !== 'pointer' || !targetsAgree(x.target, y.target)) return undefined;
-  const target = y.target.kind === 'void' ? qualified(y.target, innermost(x.target)) : qualified(x.target, innermost(y.target));
+  const target =
+    y.target.kind === 'void' ? qualified(y.target, innermost(x.target)) : qualified(x.target, innermost(y.target));
   const safety = x.safety === y.safety ? x.safety : x.safety === 'unsafe' || y.safety === 'unsafe' ? 'unsafe' : 'alias';
   const type = pointerTo(target, safety);
   return [convertPointer(a, type), convertPointer(b, type), type];
@@ -56,13 +65,19 @@ function shared(a: Type, b: Type): Type | undefined {
     return { kind: 'array', element, length: a.length === b.length ? a.length : undefined };
   }
   if (a.kind === 'resource' && b.kind === 'resource') return sharedResource(a, b);
-  if (a.kind === 'interface' && b.kind === 'interface') return a.definition === b.definition && a.end === b.end ? a : undefined;
+  if (a.kind === 'interface' && b.kind === 'interface')
+    return a.definition === b.definition && a.end === b.end ? a : undefined;
   return a.kind !== 'list' && sameStorage(a, b) ? qualified(a, b) : undefined;
 }
 
 function sharedResource(a: ResourceType, b: ResourceType): Type | undefined {
   const direction = a.direction && b.direction && a.direction !== b.direction ? 'void' : (a.direction ?? b.direction);
-  const type = { ...(a.resource === 'chan' ? b : a), direction, nullable: a.nullable || b.nullable, const: a.const || b.const };
+  const type = {
+    ...(a.resource === 'chan' ? b : a),
+    direction,
+    nullable: a.nullable || b.nullable,
+    const: a.const || b.const,
+  };
   const alike = !a.buffered === !b.buffered && !a.unsafe === !b.unsafe;
   return alike && !resourceMismatch(a, type) && !resourceMismatch(b, type) ? type : undefined;
 }

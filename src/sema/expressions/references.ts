@@ -10,14 +10,22 @@ import { dereference, isLvalue, isReplicatorIndex } from './places';
 import { isNullPointer, requireUnsafe } from './pointers';
 
 /** `temporary` lets a `const` reference take a value that is not in a variable. */
-export function bindReference(context: Context, operand: Expression, to: Type, receiver: Receiver, temporary: boolean): Expression {
+export function bindReference(
+  context: Context,
+  operand: Expression,
+  to: Type,
+  receiver: Receiver,
+  temporary: boolean,
+): Expression {
   const { span } = operand;
   const target = referent(to);
   if (operand.type.kind === 'error' || innermost(target).kind === 'error') return invalid(span);
   const nullable = 'nullable' in to && to.nullable;
   // Old code passes `NULL`, or 0, for a nullable array.
   if (operand.type.kind === 'null' || (nullable && target.kind === 'array' && isNullPointer(operand))) {
-    return nullable ? { kind: 'null', type: { kind: 'null' }, span } : context.fail(errors.bindingNull(span, receiver), span);
+    return nullable
+      ? { kind: 'null', type: { kind: 'null' }, span }
+      : context.fail(errors.bindingNull(span, receiver), span);
   }
   const value = adapt(context, operand, target);
   const rule = mismatch(value.type, target);
@@ -25,9 +33,15 @@ export function bindReference(context: Context, operand: Expression, to: Type, r
   if (temporary && target.const && isArithmetic(target) && isArithmetic(value.type) && (rule || !lvalue)) {
     return assignable(context, value, target, 'pass', `for ${receiver.description}`);
   }
-  if (rule === 'const' && isReplicatorIndex(context, value)) return context.fail(errors.unchangeable(value, 'index'), span);
-  if (rule) return context.fail(errors.binding(operand, to, receiver, operand.kind === 'address' && rule === 'type' ? 'pointer' : rule), span);
-  if (!lvalue && !(temporary && innermost(target).const)) return context.fail(errors.bindingValue(span, receiver), span);
+  if (rule === 'const' && isReplicatorIndex(context, value))
+    return context.fail(errors.unchangeable(value, 'index'), span);
+  if (rule)
+    return context.fail(
+      errors.binding(operand, to, receiver, operand.kind === 'address' && rule === 'type' ? 'pointer' : rule),
+      span,
+    );
+  if (!lvalue && !(temporary && innermost(target).const))
+    return context.fail(errors.bindingValue(span, receiver), span);
   return value;
 }
 
@@ -45,13 +59,17 @@ function adapt(context: Context, value: Expression, target: Type): Expression {
 
 function mismatch(from: Type, to: Type): BindingRule | undefined {
   if (from.kind !== 'array' || to.kind !== 'array') return elementMismatch(from, to);
-  return elementMismatch(from.element, to.element) ?? ((from.length ?? Infinity) < (to.length ?? 0) ? 'length' : undefined);
+  return (
+    elementMismatch(from.element, to.element) ?? ((from.length ?? Infinity) < (to.length ?? 0) ? 'length' : undefined)
+  );
 }
 
 function elementMismatch(from: Type, to: Type): BindingRule | undefined {
   let rule: BindingRule | undefined;
-  if (from.kind === 'array' && to.kind === 'array') return from.length === to.length ? elementMismatch(from.element, to.element) : 'type';
-  if (from.kind === 'resource' && to.kind === 'resource') rule = !from.unsafe === !to.unsafe ? resourceMismatch(from, to) : 'type';
+  if (from.kind === 'array' && to.kind === 'array')
+    return from.length === to.length ? elementMismatch(from.element, to.element) : 'type';
+  if (from.kind === 'resource' && to.kind === 'resource')
+    rule = !from.unsafe === !to.unsafe ? resourceMismatch(from, to) : 'type';
   else if (from.kind === 'interface' && to.kind === 'interface' && from.definition === to.definition) {
     if (from.end !== 'connection' && from.end !== to.end) rule = 'end';
   } else if (!sameStorage(from, to)) rule = 'type';
@@ -63,7 +81,8 @@ export function resourceMismatch(from: ResourceType, to: ResourceType): BindingR
   if (!from.streaming !== !to.streaming) return 'streaming';
   // A plain `void port` takes any port.
   if (to.direction === 'void' && !to.buffered && !to.transferWidth) return undefined;
-  if (from.direction && from.direction !== to.direction && to.direction !== 'void') return from.direction === 'void' ? 'void' : 'direction';
+  if (from.direction && from.direction !== to.direction && to.direction !== 'void')
+    return from.direction === 'void' ? 'void' : 'direction';
   if (!from.buffered !== !to.buffered) return 'buffered';
   return from.transferWidth && to.transferWidth && from.transferWidth !== to.transferWidth ? 'width' : undefined;
 }

@@ -12,17 +12,27 @@ import { analyseUnevaluated, constantInteger, refuseOperand } from './expression
 import { findMember } from './places';
 
 export function analyseSizeOf(context: Context, { kind, operand: node, span }: syntax.SizeOf): Expression {
-  const operand = node.kind === 'typeName' ? { ...invalid(span), type: analyseTypeName(context, node) } : analyseUnevaluated(context, node);
+  const operand =
+    node.kind === 'typeName'
+      ? { ...invalid(span), type: analyseTypeName(context, node) }
+      : analyseUnevaluated(context, node);
   const { type } = operand;
   const constant = (value: number): Expression => integer(BigInt(value), unsignedType, span);
   if (type.kind === 'error') return invalid(span);
-  if (isOwned(innermost(type)) || type.kind === 'null' || type.kind === 'list') return context.fail(errors.sizeOfResource(span, type), span);
+  if (isOwned(innermost(type)) || type.kind === 'null' || type.kind === 'list')
+    return context.fail(errors.sizeOfResource(span, type), span);
   if (isComplete(type)) return constant(kind === 'sizeof' ? sizeOf(type) : alignmentOf(type));
   if (type.kind !== 'array' || (!type.lengthExpression && type.lengthParameter === undefined)) {
     return context.fail(errors.unknownSize(span, type), span);
   }
   if (kind === 'alignof') return constant(alignmentOf(type));
-  const length = type.lengthExpression ?? { kind: 'builtin', name: 'length', args: [operand], type: unsignedType, span };
+  const length = type.lengthExpression ?? {
+    kind: 'builtin',
+    name: 'length',
+    args: [operand],
+    type: unsignedType,
+    span,
+  };
   return binary('*', length, constant(sizeOf(type.element)), unsignedType, span);
 }
 
@@ -37,7 +47,13 @@ export function analyseOffsetOf(context: Context, { type: node, path, span }: sy
     } else if (!('text' in step) && type.kind === 'array') {
       type = type.element;
       offset += (constantInteger(context, step, "an index in 'offsetof'") ?? 0n) * BigInt(sizeOf(type));
-    } else return refuseOperand(context, { ...invalid(step.span), type }, "'offsetof'", 'text' in step ? 'a structure' : 'an array');
+    } else
+      return refuseOperand(
+        context,
+        { ...invalid(step.span), type },
+        "'offsetof'",
+        'text' in step ? 'a structure' : 'an array',
+      );
   }
   return integer(offset, unsignedType, span);
 }

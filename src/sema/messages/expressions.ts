@@ -46,7 +46,7 @@ const unchangeable = {
   const: "it is 'const'",
   constMember: "it has a 'const' member",
   array: 'it is an array',
-  resource: 'it is, or holds, a resource',
+  resource: 'resources cannot be assigned',
   index: 'it is the index of a replicator',
   value: 'it is not a variable',
 } as const;

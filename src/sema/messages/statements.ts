@@ -46,6 +46,7 @@ const placementRules = {
   outsidePar: "'on' can only stand before a thread of a 'par'",
   outsideMain: "'on' can place threads only in a 'par' that is all that 'main' does",
   status: "a 'main' that places threads with 'on' can only return 0",
+  effect: "a 'main' that places threads with 'on' has no tile on which to do this: move it into a thread",
   notTile: "'on' needs an element of 'tile' or 'stdcore', such as 'tile[0]'",
   core: "a tile's logical cores are 'core[0]' to 'core[7]'",
   coreForData: "'.core[n]' places tasks, not ports or clocks",

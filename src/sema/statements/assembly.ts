@@ -42,11 +42,16 @@ function analyseOutputOperand(context: Context, { constraint, value }: syntax.As
   return { target, earlyClobber: text.includes('&'), alsoRead: text.includes('+') };
 }
 
-function analyseInputOperand(context: Context, { constraint, value: node }: syntax.AsmOperand, outputs: number): Assembly['inputs'][number] {
+function analyseInputOperand(
+  context: Context,
+  { constraint, value: node }: syntax.AsmOperand,
+  outputs: number,
+): Assembly['inputs'][number] {
   const text = constraint.bytes;
   const value = valueOf(context, analyseExpression(context, node));
   const { type } = value;
-  if (!fitsRegister(value) && type.kind !== 'array' && type.kind !== 'record' && !isSafePointer(type)) context.report(errors.operandSize(value));
+  if (!fitsRegister(value) && type.kind !== 'array' && type.kind !== 'record' && !isSafePointer(type))
+    context.report(errors.operandSize(value));
   if (/^\d+$/.test(text) && Number(text) < outputs) return { value, constraint: Number(text) };
   if (!/^[rin]+$/.test(text)) context.report(errors.constraint(constraint.span, text, false));
   else if (!text.includes('r')) requireConstant(context, value, `an operand with the constraint "${text}"`);

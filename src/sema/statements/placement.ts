@@ -4,7 +4,9 @@ import type * as syntax from '../../syntax/ast';
 import type { Context } from '../context';
 import { analyseExpression, constantInteger, requireConstant, withoutParentheses } from '../expressions/expressions';
 import { statementErrors as errors } from '../messages/statements';
+import type { Statement } from '../tree';
 import { isResource } from '../type-relations';
+import { forEachExpression } from '../walk';
 
 const CORES = 8n;
 
@@ -36,6 +38,15 @@ export function analysePlacement(context: Context, on: syntax.Expression, thread
   }
   const tile = requireConstant(context, place.index, 'the number of a tile');
   return tile === undefined ? undefined : { tile: Number(tile), core: core === undefined ? undefined : Number(core) };
+}
+
+/** Every tile runs the declarations of a `main` that places threads, so they must have no effects. */
+export function checkPlacingDeclarations(context: Context, statement: Statement): void {
+  if (statement.kind === 'block') statement.body.forEach((part) => checkPlacingDeclarations(context, part));
+  if (statement.kind !== 'declare') return;
+  forEachExpression(statement, ({ kind, span }) => {
+    if (kind === 'call' || kind === 'assign' || kind === 'update') context.report(errors.placement(span, 'effect'));
+  });
 }
 
 /** The `par` that is all a function does, apart from declarations and a last `return`. */

@@ -148,6 +148,7 @@ export function forEachCopy(
   if (body.copies > limits.copies) return context.report(errors.tooManyCopies(span));
   context.within({ replicated: true }, () => {
     for (const value of values) {
+      if (body.copies > limits.copies) break;
       inScope(context, () => {
         context.names.bind(name, { kind: 'constant', type, value }, span);
         analyse(value);

@@ -22,7 +22,8 @@ type Medium = 'channel' | 'port' | 'timer';
 
 export function analyseInputStatement(context: Context, node: syntax.Input): Input {
   const input = inScope(context, () => analyseInput(context, node));
-  for (const part of [input.destination, input.timestamp]) if (part?.declares) context.body?.inputNames.add(part.declares.name);
+  for (const part of [input.destination, input.timestamp])
+    if (part?.declares) context.body?.inputNames.add(part.declares.name);
   return input;
 }
 
@@ -35,7 +36,8 @@ export function analyseInput(context: Context, node: syntax.Input): Input {
   const refuse = (at: Span, rule: TransferRule): void => medium && context.report(errors.transfer(at, rule));
   const { type } = resource;
   const buffered = type.kind === 'resource' && type.buffered;
-  if (type.kind === 'resource' && (type.direction === 'out' || type.direction === 'void')) context.report(errors.direction(resource, 'input from'));
+  if (type.kind === 'resource' && (type.direction === 'out' || type.direction === 'void'))
+    context.report(errors.direction(resource, 'input from'));
 
   let time = node.time && word(context, node.time);
   if (time && medium !== 'port') refuse(time.span, 'timed');
@@ -52,12 +54,23 @@ export function analyseInput(context: Context, node: syntax.Input): Input {
   else if (medium === 'channel') refuse(node.destination.span, 'voidFromChannel');
   if (shift && medium !== 'port') refuse(span, 'shift');
   else if (shift && !destination.target) refuse(node.destination.span, 'shiftTarget');
-  else if (shift && destination.target && carried.kind === 'floating') refuseOperand(context, destination.target, "'>>'", 'an integer');
+  else if (shift && destination.target && carried.kind === 'floating')
+    refuseOperand(context, destination.target, "'>>'", 'an integer');
 
   const timestamp = node.timestamp && analyseDestination(context, node.timestamp);
   if (node.timestamp && medium !== 'port') refuse(node.timestamp.span, 'stamped');
   else if (timestamp?.target) requireNumber(context, timestamp.target);
-  return { kind: 'input', resource, time, condition: predicate?.condition, shift, destination, timestamp, endpoint, span };
+  return {
+    kind: 'input',
+    resource,
+    time,
+    condition: predicate?.condition,
+    shift,
+    destination,
+    timestamp,
+    endpoint,
+    span,
+  };
 }
 
 export function analyseOutput(context: Context, node: syntax.Output): Output {
@@ -68,12 +81,16 @@ export function analyseOutput(context: Context, node: syntax.Output): Output {
   const refuse = (at: Span, rule: TransferRule): void => medium && context.report(errors.transfer(at, rule));
   const { type } = resource;
   if (medium === 'timer') refuse(resource.span, 'timerOutput');
-  else if (type.kind === 'resource' && (type.direction === 'in' || type.direction === 'void')) context.report(errors.direction(resource, 'output to'));
+  else if (type.kind === 'resource' && (type.direction === 'in' || type.direction === 'void'))
+    context.report(errors.direction(resource, 'output to'));
 
   const time = node.time && word(context, node.time);
   if (time && medium === 'channel') refuse(time.span, 'timed');
   if (shift && medium === 'channel') refuse(span, 'shift');
-  const value = shift && medium === 'port' ? analyseTarget(context, node.value) : valueOf(context, analyseExpression(context, node.value));
+  const value =
+    shift && medium === 'port'
+      ? analyseTarget(context, node.value)
+      : valueOf(context, analyseExpression(context, node.value));
   checkCarried(context, resource, medium, value.type, value.span);
   if (shift && value.type.kind === 'floating') refuseOperand(context, value, "'>>'", 'an integer');
 
@@ -89,7 +106,12 @@ function mediumOf(context: Context, resource: Expression, operator: string): Med
   if (type.kind === 'resource' && type.unsafe) requireUnsafe(context, span, 'using an unsafe resource');
   if (isChannel(type)) return 'channel';
   if (type.kind === 'resource' && (type.resource === 'port' || type.resource === 'timer')) return type.resource;
-  refuseOperand(context, resource, operator, operator === "':>'" ? 'a channel end, port or timer' : 'a channel end or port');
+  refuseOperand(
+    context,
+    resource,
+    operator,
+    operator === "':>'" ? 'a channel end, port or timer' : 'a channel end or port',
+  );
   return undefined;
 }
 
@@ -102,7 +124,13 @@ function requireNumber(context: Context, value: Expression): Expression {
   return isArithmetic(value.type) ? value : refuseOperand(context, value, 'a time or a condition', 'a number');
 }
 
-function checkCarried(context: Context, resource: Expression, medium: Medium | undefined, type: Type, span: Span): void {
+function checkCarried(
+  context: Context,
+  resource: Expression,
+  medium: Medium | undefined,
+  type: Type,
+  span: Span,
+): void {
   if (!medium || isArithmetic(type) || type.kind === 'error') return;
   const plain = (type.kind === 'record' || type.kind === 'pointer' || type.kind === 'resource') && isComplete(type);
   if (medium !== 'channel' || !plain || findPart(type, (part) => isOwned(part) || isSafePointer(part))) {
@@ -120,7 +148,8 @@ function analysePredicate(
   const predicate = predicates.get(name);
   if (!medium) return undefined;
   if (medium === 'channel') context.report(errors.transfer(span, 'condition'));
-  else if (!predicate || (predicate.test === 'after') !== (medium === 'timer')) context.report(errors.transfer(span, `${medium}Predicate`));
+  else if (!predicate || (predicate.test === 'after') !== (medium === 'timer'))
+    context.report(errors.transfer(span, `${medium}Predicate`));
   else if (!context.names.find(name)) reportUndeclared(context, name, callee.span, true);
   else if (nodes.length === (predicate.timed ? 2 : 1)) return { condition: { test: predicate.test, value }, time };
   else context.report(expressionErrors.argumentCount(span, name, predicate.timed ? 2 : 1, false, nodes.length));
@@ -139,7 +168,11 @@ function analyseDestination(context: Context, node: syntax.Expression | syntax.P
   const variable = localVariable(name, type.kind === 'void' ? errorType : type, 'automatic');
   declareName(context, name, variable);
   const target: Expression = { kind: 'variable', variable, type, span: name.span };
-  return { type: variable.type, target: variable.type.kind === 'error' ? invalid(name.span) : target, declares: variable };
+  return {
+    type: variable.type,
+    target: variable.type.kind === 'error' ? invalid(name.span) : target,
+    declares: variable,
+  };
 }
 
 /** The type of a variable that an input, a replicator or a case declares. */
@@ -147,7 +180,9 @@ export function declaredType(context: Context, node: syntax.Parameter): Type {
   const specifiers = analyseSpecifiers(context, node.specifiers);
   forbidWords(context, specifiers, ['typedef', 'static', 'extern'], 'here');
   forbidFunctionWords(context, specifiers);
-  if (node.specifiers.some((part) => ('members' in part && part.members) || ('enumerators' in part && part.enumerators))) {
+  if (
+    node.specifiers.some((part) => ('members' in part && part.members) || ('enumerators' in part && part.enumerators))
+  ) {
     context.report(declarationErrors.invalidType(node.span, 'definesType'));
   }
   return analyseDeclarator(context, specifiers.type, node.declarator, 'local').type;

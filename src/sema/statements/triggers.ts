@@ -26,7 +26,12 @@ export function analyseTrigger(context: Context, event: syntax.SelectEvent): Tri
       const input = analyseInput(context, event.input);
       const { resource, destination } = input;
       const streaming = resource.type.kind === 'resource' && resource.type.streaming;
-      if (context.options.wordSelectOnly && streaming && destination.type.kind !== 'error' && sizeOf(destination.type) < 4) {
+      if (
+        context.options.wordSelectOnly &&
+        streaming &&
+        destination.type.kind !== 'error' &&
+        sizeOf(destination.type) < 4
+      ) {
         context.report(errors.subwordSelect(span));
       }
       return input;
@@ -51,11 +56,17 @@ function analyseCallEvent(context: Context, node: syntax.Call): Trigger | undefi
   const { span } = node;
   const callee = node.callee.kind === 'identifier' ? context.names.find(node.callee.name)?.entity : undefined;
   if (callee?.kind === 'function' && callee.type.form === 'transaction') {
-    return analyseTransaction(context, { kind: 'transaction', role: 'slave', body: { kind: 'expression', expression: node, span }, span });
+    return analyseTransaction(context, {
+      kind: 'transaction',
+      role: 'slave',
+      body: { kind: 'expression', expression: node, span },
+      span,
+    });
   }
   const call = analyseCall(context, node);
   if (call.kind === 'call' && call.callee.selectHandler) {
-    if (context.options.wordSelectOnly && tokenHandlers.includes(call.callee.name)) context.report(errors.subwordSelect(span));
+    if (context.options.wordSelectOnly && tokenHandlers.includes(call.callee.name))
+      context.report(errors.subwordSelect(span));
     return { kind: 'handler', call, span };
   }
   const select = call.kind === 'call' && call.callee.type.form === 'select';
@@ -80,10 +91,13 @@ function analyseInterfaceEvent(context: Context, event: syntax.InterfaceEvent): 
     if (binding) binding.used = true;
   }
   const { type } = end;
-  if (type.kind !== 'interface') return void refuseOperand(context, end, `waiting for '.${member.text}'`, 'an interface');
+  if (type.kind !== 'interface')
+    return void refuseOperand(context, end, `waiting for '.${member.text}'`, 'an interface');
   const method = findMethod(context, type, member);
   if (!method) return undefined;
-  if (type.end === (method.notification ? 'server' : 'client')) context.report(errors.wrongEnd(span, end, method, true));
-  else if (!sameType({ ...list.type, results: results.map((result) => result.type) }, method.type)) context.report(errors.methodMismatch(span, method));
+  if (type.end === (method.notification ? 'server' : 'client'))
+    context.report(errors.wrongEnd(span, end, method, true));
+  else if (!sameType({ ...list.type, results: results.map((result) => result.type) }, method.type))
+    context.report(errors.methodMismatch(span, method));
   return { kind: 'method', end, method, parameters, results, span };
 }
