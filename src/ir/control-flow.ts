@@ -3,6 +3,7 @@
 import type { Span } from '../source/span';
 import type { Block, IrFunction, NodeOf, Terminator, Value } from './ir';
 import { addEdge, createBlock, createNode } from './nodes';
+import { numberTable } from './tables';
 
 /** Replaces a block's terminator. The caller sees to the edges. */
 export function terminate<Op extends Terminator['op']>(
@@ -95,7 +96,7 @@ export function moveTerminator(from: Block, to: Block): void {
 export function reversePostorder(fn: IrFunction): Block[] {
   const order: Block[] = [];
   // One more than the number of successors still to visit, or zero for a block not yet seen.
-  const remaining = new Int32Array(fn.blockCount);
+  const remaining = numberTable(fn.blockCount);
   const stack = [fn.blocks[0]];
   remaining[stack[0].id] = stack[0].successors.length + 1;
   while (stack.length) {
@@ -116,12 +117,12 @@ export function reversePostorder(fn: IrFunction): Block[] {
 /** Drops the unreachable blocks and leaves `fn.blocks` in reverse postorder. Says whether any was dropped. */
 export function removeUnreachableBlocks(fn: IrFunction): boolean {
   const order = reversePostorder(fn);
-  const reached = new Uint8Array(fn.blockCount);
-  for (const block of order) reached[block.id] = 1;
-  const isReached = (block: Block): boolean => reached[block.id] === 1;
   const dropped = order.length < fn.blocks.length;
   fn.blocks = order;
   if (!dropped) return false;
+  const reached = numberTable(fn.blockCount);
+  for (const block of order) reached[block.id] = 1;
+  const isReached = (block: Block): boolean => reached[block.id] === 1;
   for (const block of order) {
     const { predecessors } = block;
     if (predecessors.every(isReached)) continue;

@@ -1,52 +1,34 @@
-// The dominator tree, by Georgiadis's semi-NCA algorithm, which stays near-linear on long chains of `else if`.
+// The dominator tree, after Cooper, Harvey and Kennedy (2001).
 
 import { reversePostorder } from './control-flow';
 import type { Block, IrFunction } from './ir';
+import { numberTable } from './tables';
 
-/** The immediate dominator of each reachable block but the entry, by block id. */
-function immediateDominators(fn: IrFunction): (Block | undefined)[] {
-  // Blocks are numbered from 1 in depth-first preorder, and the tables after `numbers` use those numbers.
-  const numbers = new Int32Array(fn.blockCount);
-  const blocks = [fn.blocks[0]];
-  const parent = [0];
-  const stack = [fn.blocks[0]];
-  const reachedFrom = new Int32Array(fn.blockCount);
-  for (let block = stack.pop(); block; block = stack.pop()) {
-    if (numbers[block.id]) continue;
-    numbers[block.id] = blocks.length;
-    blocks.push(block);
-    parent.push(reachedFrom[block.id]);
-    for (const successor of block.successors) {
-      if (numbers[successor.id]) continue;
-      reachedFrom[successor.id] = numbers[block.id];
-      stack.push(successor);
-    }
-  }
-
-  const ancestor = parent.slice();
-  const semi = parent.map((_, number) => number);
-  const least = semi.slice();
-  const path: number[] = [];
-  for (let number = blocks.length - 1; number > 1; number--) {
-    for (const predecessor of blocks[number].predecessors) {
-      const from = numbers[predecessor.id];
-      if (!from) continue;
-      for (let at = from; ancestor[at] > number; at = ancestor[at]) path.push(at);
-      for (let at = path.pop(); at; at = path.pop()) {
-        least[at] = Math.min(least[at], least[ancestor[at]]);
-        ancestor[at] = ancestor[ancestor[at]];
+/** By position in reverse postorder: the position of each block's immediate dominator. */
+function immediateDominators(order: readonly Block[], positions: readonly number[]): number[] {
+  const parents = numberTable(order.length, -1);
+  parents[0] = 0;
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let position = 1; position < order.length; position++) {
+      let { predecessors } = order[position];
+      // Deepest first, so that the arms of a long `else if` are passed once rather than each from the top.
+      if (predecessors.length > 16) predecessors = predecessors.toSorted((a, b) => positions[b.id] - positions[a.id]);
+      let common = -1;
+      for (let edge = 0; edge < predecessors.length; edge++) {
+        let other = positions[predecessors[edge].id];
+        if (other < 0 || parents[other] < 0) continue;
+        while (common >= 0 && other !== common) {
+          if (other > common) other = parents[other];
+          else common = parents[common];
+        }
+        common = other;
       }
-      semi[number] = Math.min(semi[number], least[from]);
+      changed ||= parents[position] !== common;
+      parents[position] = common;
     }
-    least[number] = semi[number];
   }
-
-  const dominators = new Array<Block | undefined>(fn.blockCount).fill(undefined);
-  for (let number = 2; number < blocks.length; number++) {
-    while (parent[number] > semi[number]) parent[number] = parent[parent[number]];
-    dominators[blocks[number].id] = blocks[parent[number]];
-  }
-  return dominators;
+  return parents;
 }
 
 /** Describes the graph as it was when this was made. */
@@ -55,36 +37,40 @@ export class Dominators {
   readonly order: readonly Block[];
   /** The reachable blocks in a preorder of the tree. This too puts a block after its forward predecessors. */
   readonly preorder: readonly Block[];
-  private readonly parents: readonly (Block | undefined)[];
+  private readonly positions: number[];
+  private readonly parents: number[];
   /** By block id: the range of `preorder` that the block dominates. */
-  private readonly first: Int32Array;
-  private readonly size: Int32Array;
+  private readonly first: number[];
+  private readonly size: number[];
 
   constructor(fn: IrFunction) {
     const order = (this.order = reversePostorder(fn));
-    const parents = (this.parents = immediateDominators(fn));
-    const first = (this.first = new Int32Array(fn.blockCount).fill(-1));
-    const size = (this.size = new Int32Array(fn.blockCount));
-    for (let index = order.length - 1; index > 0; index--)
-      size[parents[order[index].id]!.id] += ++size[order[index].id];
+    const positions = (this.positions = numberTable(fn.blockCount, -1));
+    for (let position = 0; position < order.length; position++) positions[order[position].id] = position;
+    const parents = (this.parents = immediateDominators(order, positions));
+    const first = (this.first = numberTable(fn.blockCount, -1));
+    const size = (this.size = numberTable(fn.blockCount));
+    for (let position = order.length - 1; position > 0; position--)
+      size[order[parents[position]].id] += ++size[order[position].id];
     size[order[0].id]++;
+    first[order[0].id] = 0;
 
     const preorder = order.slice();
-    const nextChild = new Int32Array(fn.blockCount);
-    for (const block of order) {
-      const parent = parents[block.id];
-      const position = parent ? nextChild[parent.id] : 0;
-      if (parent) nextChild[parent.id] += size[block.id];
-      first[block.id] = position;
-      nextChild[block.id] = position + 1;
-      preorder[position] = block;
+    const nextChild = numberTable(order.length, 1);
+    for (let position = 1; position < order.length; position++) {
+      const block = order[position];
+      const start = (first[block.id] = nextChild[parents[position]]);
+      nextChild[parents[position]] += size[block.id];
+      nextChild[position] = start + 1;
+      preorder[start] = block;
     }
     this.preorder = preorder;
   }
 
   /** The immediate dominator; undefined for the entry. */
   parent(block: Block): Block | undefined {
-    return this.parents[block.id];
+    const position = this.positions[block.id];
+    return position > 0 ? this.order[this.parents[position]] : undefined;
   }
 
   /** Whether every path from the entry to `block` passes through `dominator`. A block dominates itself. */

@@ -2,6 +2,7 @@
 
 import type { Dominators } from './dominators';
 import type { Block, IrFunction } from './ir';
+import { table } from './tables';
 
 export interface Loop {
   readonly header: Block;
@@ -22,9 +23,10 @@ export class Loops {
   private readonly innermost: (Loop | undefined)[];
 
   constructor(fn: IrFunction, dominators: Dominators) {
-    this.innermost = new Array<Loop | undefined>(fn.blockCount).fill(undefined);
+    this.innermost = table<Loop | undefined>(fn.blockCount, undefined);
     for (let index = dominators.order.length - 1; index > 0; index--) {
       const header = dominators.order[index];
+      if (header.predecessors.length < 2) continue;
       const isLatch = (block: Block): boolean => dominators.dominates(header, block);
       if (header.predecessors.some(isLatch)) this.discover(header, header.predecessors.filter(isLatch), dominators);
     }
@@ -32,7 +34,7 @@ export class Loops {
       const loop = this.all[index];
       loop.depth = (loop.parent?.depth ?? 0) + 1;
     }
-    for (const block of dominators.order) this.add(block, this.innermost[block.id]);
+    if (this.all.length) for (const block of dominators.order) this.add(block, this.innermost[block.id]);
   }
 
   /** The innermost loop that holds a block. */

@@ -2,10 +2,12 @@
 // and one sweep at its end rewrites every operand.
 
 import type { AnyNode, Block, IrFunction, Value } from './ir';
+import { numberTable, table } from './tables';
 
 export function forEachNodeIn(block: Block, visit: (node: AnyNode) => void): void {
-  for (const phi of block.phis) visit(phi);
-  for (const instruction of block.instructions) visit(instruction);
+  const { phis, instructions } = block;
+  for (let index = 0; index < phis.length; index++) visit(phis[index]);
+  for (let index = 0; index < instructions.length; index++) visit(instructions[index]);
   visit(block.terminator);
 }
 
@@ -14,8 +16,8 @@ export function forEachNode(fn: IrFunction, visit: (node: AnyNode) => void): voi
 }
 
 /** How many operands refer to each value, by id. */
-export function countUses(fn: IrFunction): Int32Array {
-  const counts = new Int32Array(fn.valueCount);
+export function countUses(fn: IrFunction): number[] {
+  const counts = numberTable(fn.valueCount);
   forEachNode(fn, ({ args }) => {
     for (let index = 0; index < args.length; index++) counts[args[index].id]++;
   });
@@ -23,36 +25,35 @@ export function countUses(fn: IrFunction): Int32Array {
 }
 
 export class Replacements {
-  private readonly table: (Value | undefined)[];
-  private empty = true;
+  /** By id. It is made when first needed, since many passes replace nothing. */
+  private values: (Value | undefined)[] | undefined;
 
-  constructor(private readonly fn: IrFunction) {
-    this.table = new Array<Value | undefined>(fn.valueCount).fill(undefined);
-  }
+  constructor(private readonly fn: IrFunction) {}
 
   /** Uses of `old` are to become uses of `value`. The caller takes `old` out of its block. */
   set(old: Value, value: Value): void {
-    while (this.table.length <= old.id) this.table.push(undefined);
-    this.table[old.id] = value;
-    this.empty = false;
+    const values = (this.values ??= table<Value | undefined>(this.fn.valueCount, undefined));
+    while (values.length <= old.id) values.push(undefined);
+    values[old.id] = value;
   }
 
   resolve(value: Value): Value {
-    const { table } = this;
+    const { values } = this;
+    if (!values) return value;
     let last = value;
-    while (last.id < table.length && table[last.id] !== undefined) last = table[last.id]!;
-    if (last !== value) table[value.id] = last;
+    while (last.id < values.length && values[last.id] !== undefined) last = values[last.id]!;
+    if (last !== value) values[value.id] = last;
     return last;
   }
 
   /** Brings one node's operands up to date. */
   update({ args }: AnyNode): void {
-    if (!this.empty) for (let index = 0; index < args.length; index++) args[index] = this.resolve(args[index]);
+    if (this.values) for (let index = 0; index < args.length; index++) args[index] = this.resolve(args[index]);
   }
 
   /** Brings the whole function up to date, and says whether anything has been replaced. */
   apply(): boolean {
-    if (!this.empty) forEachNode(this.fn, (node) => this.update(node));
-    return !this.empty;
+    if (this.values) forEachNode(this.fn, (node) => this.update(node));
+    return this.values !== undefined;
   }
 }

@@ -49,80 +49,101 @@ export interface Options {
   readonly afterPass?: ((pass: string, fn: IrFunction) => void) | undefined;
 }
 
-/**
- * `run` says whether it changed anything. If so the function is tidied before the next pass, and a pass with `rounds`
- * is then tried again.
- */
+/** `run` says whether it changed anything. A pass with `rounds` is tried again, after tidying, for as long as it does. */
 type Pass = readonly [name: string, levels: readonly Level[], run: (unit: Unit) => boolean, rounds?: number];
+/** `tidy` simplifies and `sweep` only drops dead code. Neither runs unless a pass has changed something. */
+type Step = Pass | 'tidy' | 'sweep';
 
 const always: readonly Level[] = [0, 1, 2, 3, 's'];
 const optimising: readonly Level[] = [1, 2, 3, 's'];
 const notForSize: readonly Level[] = [1, 2, 3];
 const thorough: readonly Level[] = [2, 3, 's'];
 
-const earlyPasses: readonly Pass[] = [
-  ['start', always, () => true],
+const earlySteps: readonly Step[] = [
+  ['start', optimising, () => true],
+  'tidy',
   ['inline', always, inlineCalls],
+  'tidy',
   ['promote slots', optimising, promoteSlots, 2],
   ['forward memory', optimising, forwardMemory],
+  'tidy',
   ['thread jumps', optimising, threadJumps, 2],
   ['remove tail recursion', thorough, removeTailRecursion],
+  'tidy',
 ];
 
-const latePasses: readonly Pass[] = [
+const lateSteps: readonly Step[] = [
   ['substitute arguments', optimising, substituteArguments],
   ['fold constant data', optimising, readsConstantData],
+  'tidy',
   // Before rotation, while a loop's test still dominates its body.
   ['apply ranges', optimising, applyRanges],
   ['rotate loops', optimising, rotateLoops],
+  'tidy',
   ['hoist invariants', optimising, hoistInvariants],
   ['promote memory', optimising, promoteMemory],
   ['unroll wholly', optimising, unrollWholly, 4],
   ['promote slots', optimising, promoteSlots],
   ['forward memory', optimising, forwardMemory],
-  ['thread jumps', optimising, threadJumps],
-  ['shorten choices', optimising, shortenChoices],
+  'tidy',
+  ['thread jumps', optimising, threadJumps, 2],
+  ['shorten choices', optimising, shortenChoices, 2],
   // The passes down to `reduce loops` rely on the facts that this leaves.
   ['apply ranges', optimising, applyRanges],
   ['remove dead stores', optimising, removeDeadStores],
+  'tidy',
   ['hoist checks', optimising, hoistChecks],
+  'tidy',
   ['replace idioms', thorough, replaceIdioms],
+  'sweep',
   ['compute final values', optimising, computeFinalValues],
   ['expand divisions', notForSize, expandDivisions],
+  'tidy',
   ['unroll partly', optimising, unrollPartly],
+  'tidy',
   ['reduce loops', optimising, reduceLoops],
+  'sweep',
   ['hoist invariants', optimising, hoistInvariants],
+  'tidy',
   ['hoist selects', optimising, hoistSelects],
   ['remove redundant conditions', optimising, removeRedundantConditions],
   ['release counts', always, releaseCounts],
+  'tidy',
 ];
 
 const mostTidyRounds = 4;
 
 function tidy(unit: Unit): void {
+  cleanFlow(unit.fn, true);
   for (let round = 1; ; round++) {
-    simplify(unit);
-    removeUnreachableBlocks(unit.fn);
-    removeDeadCode(unit);
-    if (!cleanFlow(unit.fn, true)) return;
-    if (round === mostTidyRounds) return removeDeadCode(unit);
+    const thinned = simplify(unit);
+    if (!(removeDeadCode(unit) || thinned) || round === mostTidyRounds || !cleanFlow(unit.fn, true)) return;
   }
 }
 
-function runPasses(unit: Unit, passes: readonly Pass[], { level, afterPass }: Options): void {
-  for (const [name, levels, run, rounds = 1] of passes) {
-    if (!levels.includes(level)) continue;
-    for (let round = 0; round < rounds && run(unit); round++) {
-      afterPass?.(name, unit.fn);
-      tidy(unit);
-      afterPass?.(`tidy after ${name}`, unit.fn);
+function runSteps(unit: Unit, steps: readonly Step[], { level, afterPass }: Options): void {
+  let isTidy = true;
+  const tidyUp = (step: 'tidy' | 'sweep'): void => {
+    if (isTidy) return;
+    (step === 'tidy' ? tidy : removeDeadCode)(unit);
+    isTidy = step === 'tidy';
+    afterPass?.(step, unit.fn);
+  };
+  for (const step of steps) {
+    if (typeof step === 'string') tidyUp(step);
+    else if (step[1].includes(level)) {
+      const [name, , run, rounds] = step;
+      for (let round = 0; round < (rounds ?? 1) && run(unit); round++) {
+        isTidy = false;
+        afterPass?.(name, unit.fn);
+        if (rounds) tidyUp('tidy');
+      }
     }
   }
 }
 
 /** These leave nothing to simplify, and undo the shapes that the loop passes need. */
 function finish(unit: Unit, { afterPass }: Options): void {
-  removeUnreachableBlocks(unit.fn);
   addProvenCounts(unit);
   if (unit.level !== 0) {
     sinkValues(unit);
@@ -149,14 +170,15 @@ export function optimise(module: Module, options: Options): void {
   };
 
   forEach(calleesFirst(), (unit) => {
+    removeUnreachableBlocks(unit.fn);
     anchorCounts(unit);
-    runPasses(unit, earlyPasses, options);
+    runSteps(unit, earlySteps, options);
     program.summaries.set(unit.fn.name, options.level === 0 ? unknownSummary : summarise(unit.fn, program));
   });
   const remaining = calleesFirst().reverse();
   if (options.level !== 0) program.globalUses = findGlobalUses(program);
-  forEach(remaining, (unit) => runPasses(unit, latePasses, options));
+  forEach(remaining, (unit) => runSteps(unit, lateSteps, options));
   if (options.level !== 0) dropUnusedArguments(remaining);
   forEach(remaining, (unit) => finish(unit, options));
-  prune(module);
+  if (options.level !== 0) prune(module);
 }

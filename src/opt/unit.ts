@@ -1,7 +1,7 @@
 // What a pass is given: one function, the analyses of its graph, and what is known about the rest of the module.
 
 import { Dominators } from '../ir/dominators';
-import type { AnyNode, IrFunction, Phi, Value } from '../ir/ir';
+import type { AnyNode, Block, IrFunction, Phi, Value } from '../ir/ir';
 import { Loops } from '../ir/loops';
 import type { Program } from './program';
 import type { Interval } from './ranges/intervals';
@@ -30,6 +30,7 @@ export interface Facts {
 export class Unit {
   readonly level: Level;
   readonly facts: Facts = { exits: new Map(), ranges: new Map() };
+  private readonly blocks: Block[] = [];
   private readonly edges: number[] = [];
   private cachedDominators: Dominators | undefined;
   private cachedLoops: Loops | undefined;
@@ -62,10 +63,14 @@ export class Unit {
 
   /** Compares the graph with a record of it, so that no pass has to remember to discard the analyses. */
   private graphChanged(): boolean {
-    const { edges } = this;
+    const { blocks, edges } = this;
     let changed = false;
     let at = 0;
-    for (const { id, successors } of this.fn.blocks) {
+    for (let position = 0; position < this.fn.blocks.length; position++) {
+      const block = this.fn.blocks[position];
+      const { id, successors } = block;
+      changed ||= position >= blocks.length || blocks[position] !== block;
+      blocks[position] = block;
       for (let index = -1; index < successors.length; index++, at++) {
         const entry = index < 0 ? ~id : successors[index].id;
         if (at < edges.length && edges[at] === entry) continue;

@@ -25,7 +25,7 @@ export class Selector {
   readonly recipes: Recipes;
   block: CodeBlock;
   span: Span | undefined;
-  private readonly useCounts: Int32Array;
+  private readonly useCounts: readonly number[];
   private readonly registers: Int32Array;
   private readonly resultRegisters = new Map<Value, number[]>();
 

@@ -6,12 +6,13 @@
 import { edgeValues, moveTerminator, redirectEdge, removePredecessor } from '../../ir/control-flow';
 import { removeUnreachableBlocks, terminate } from '../../ir/control-flow';
 import type { Block, IrFunction, Value } from '../../ir/ir';
+import { numberTable } from '../../ir/tables';
 import { countUses, Replacements } from '../../ir/uses';
 
 /** Marks the blocks that an edge leads back to. `fn.blocks` must be in reverse postorder. */
-export function findHeaders(fn: IrFunction): Uint8Array {
-  const seen = new Uint8Array(fn.blockCount);
-  const headers = new Uint8Array(fn.blockCount);
+export function findHeaders(fn: IrFunction): number[] {
+  const seen = numberTable(fn.blockCount);
+  const headers = numberTable(fn.blockCount);
   for (const block of fn.blocks) {
     seen[block.id] = 1;
     for (const { id } of block.successors) headers[id] |= seen[id];
@@ -63,7 +64,7 @@ function bypass(fn: IrFunction, block: Block): boolean {
 
 function bypassEmptyBlocks(fn: IrFunction, keepLoopShapes: boolean): boolean {
   const headers = findHeaders(fn);
-  let uses: Int32Array | undefined;
+  let uses: number[] | undefined;
   let merged = false;
   // Bypassing copies operands, so the counts are taken at the start and each block is judged by them at once.
   const candidates = fn.blocks.filter((block, index) => {
@@ -99,11 +100,14 @@ function mergeStraightLines(fn: IrFunction): boolean {
   return replacements?.apply() ?? false;
 }
 
-/** Leaves the blocks in reverse postorder. Says whether values may now simplify or be dead. */
+/** Leaves the blocks in reverse postorder, and numbered in that order. Says whether values may now simplify or be dead. */
 export function cleanFlow(fn: IrFunction, keepLoopShapes: boolean): boolean {
   if (fn.blocks.length === 1) return false;
   const dropped = removeUnreachableBlocks(fn);
   const replaced = mergeStraightLines(fn);
   const merged = bypassEmptyBlocks(fn, keepLoopShapes);
-  return mergeStraightLines(fn) || merged || replaced || dropped;
+  const changed = mergeStraightLines(fn) || merged || replaced || dropped;
+  fn.blocks.forEach((block: { id: number }, index) => (block.id = index));
+  fn.blockCount = fn.blocks.length;
+  return changed;
 }

@@ -3,6 +3,7 @@
 import { removeUnreachableBlocks } from '../../ir/control-flow';
 import type { AnyNode, Block, Instruction, IrFunction, Phi, Select, Terminator, Value } from '../../ir/ir';
 import { createBlock, createNode } from '../../ir/nodes';
+import { numberTable } from '../../ir/tables';
 import { forEachNodeIn } from '../../ir/uses';
 import { removeTrivialPhis, SsaVariables } from '../../ir/variables';
 import type { SsaVariable } from '../../ir/variables';
@@ -106,7 +107,7 @@ export class Copier {
     if (!this.regions.size) return false;
     const { fn, regions, variables } = this;
     removeUnreachableBlocks(fn);
-    const copied = new Uint8Array(fn.valueCount);
+    const copied = numberTable(fn.valueCount);
     for (const { id } of variables.keys()) copied[id] = 1;
     const stale: [node: AnyNode, index: number, user: Block][] = [];
     for (const block of fn.blocks) {

@@ -5,17 +5,18 @@
 import { isObservable, isPure, writesMemory } from '../../ir/effects';
 import type { Block, Instruction, Value } from '../../ir/ir';
 import { resultCount } from '../../ir/nodes';
+import { numberTable } from '../../ir/tables';
 import type { Unit } from '../unit';
 
 export function sinkValues(unit: Unit): boolean {
   const dominators = unit.dominators();
   const { preorder } = dominators;
   if (preorder.length === 1) return false;
-  const positions = new Int32Array(unit.fn.blockCount);
+  const positions = numberTable(unit.fn.blockCount);
   preorder.forEach(({ id }, position) => (positions[id] = position));
   // A block dominates all the uses of a value if it dominates the first and the last of them in preorder.
-  const first = new Int32Array(unit.fn.valueCount).fill(preorder.length - 1);
-  const last = new Int32Array(unit.fn.valueCount);
+  const first = numberTable(unit.fn.valueCount, preorder.length - 1);
+  const last = numberTable(unit.fn.valueCount);
   const use = ({ id }: Value, block: Block): void => {
     first[id] = Math.min(first[id], positions[block.id]);
     last[id] = Math.max(last[id], positions[block.id]);
@@ -27,7 +28,8 @@ export function sinkValues(unit: Unit): boolean {
 
   const armFor = ({ id }: Value, { terminator, successors }: Block): Block | undefined => {
     if (terminator.op !== 'branch' || first[id] > last[id]) return undefined;
-    const holdsUses = (to: Block): boolean => dominators.dominates(to, preorder[first[id]]) && dominators.dominates(to, preorder[last[id]]);
+    const holdsUses = (to: Block): boolean =>
+      dominators.dominates(to, preorder[first[id]]) && dominators.dominates(to, preorder[last[id]]);
     return successors.find((to) => to.predecessors.length === 1 && holdsUses(to));
   };
 
@@ -37,7 +39,8 @@ export function sinkValues(unit: Unit): boolean {
     let observed = false;
     let written = false;
     for (const node of block.instructions.toReversed()) {
-      const isFree = node.op === 'load' ? node.data.mode !== 'volatile' && !written : isPure(node) && node.op !== 'result';
+      const isFree =
+        node.op === 'load' ? node.data.mode !== 'volatile' && !written : isPure(node) && node.op !== 'result';
       const arm = isFree && !observed && resultCount(node) === 1 ? armFor(node, block) : undefined;
       if (arm) {
         if (!arrivals.has(arm)) arrivals.set(arm, []);

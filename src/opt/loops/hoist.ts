@@ -33,7 +33,7 @@ class Hoister {
     private readonly unit: Unit,
     private readonly shape: Shape,
     private readonly aliases: Aliases,
-    private readonly uses: Int32Array,
+    private readonly uses: number[],
   ) {
     this.before = new Builder(unit.fn, shape.preheader);
     this.free = shape.freeRegisters();

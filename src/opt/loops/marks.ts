@@ -7,7 +7,7 @@
 import type { Block, Instruction, NodeOf } from '../../ir/ir';
 import { constant, createNode } from '../../ir/nodes';
 import { Builder } from '../builder';
-import { findHeaders } from '../flow/clean';
+
 import type { Unit } from '../unit';
 import { constantTurns, findExitTest } from './counting';
 import { shapeLoops } from './shape';
@@ -49,7 +49,7 @@ export function releaseCounts(unit: Unit): boolean {
 }
 
 export function addProvenCounts(unit: Unit): void {
-  if (!findHeaders(unit.fn).includes(1)) return;
+  if (unit.fn.blocks.length === 1) return;
   for (const shape of shapeLoops(unit)) {
     const own = shape.blocks.filter((block) => shape.loops.of(block) === shape.loop);
     if (own.some(hasCount)) continue;

@@ -1,6 +1,7 @@
 // Classifies what a function does with the address of each slot, symbol and parameter.
 
 import type { AnyNode, IrFunction, Value } from '../../ir/ir';
+import { numberTable } from '../../ir/tables';
 import { forEachNode } from '../../ir/uses';
 import { forEachReference, forEachRoot } from '../calls/references';
 import type { Program } from '../program';
@@ -48,8 +49,8 @@ export function useOf(program: Program, node: AnyNode, index: number): number {
 }
 
 /** The kinds of `Use`, by the id of a leaf. */
-export function addressUses(fn: IrFunction, program: Program): Uint8Array {
-  const uses = new Uint8Array(fn.valueCount);
+export function addressUses(fn: IrFunction, program: Program): number[] {
+  const uses = numberTable(fn.valueCount);
   forEachNode(fn, (node) => {
     const { args } = node;
     for (let index = 0; index < args.length; index++) {

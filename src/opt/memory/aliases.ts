@@ -90,7 +90,7 @@ function objectOf(base: Value): Value {
 
 /** Holds for the function as it was when this was made, and while accesses are only moved or removed. */
 export class Aliases {
-  private readonly uses: Uint8Array;
+  private readonly uses: number[];
 
   constructor(private readonly unit: Unit) {
     this.uses = addressUses(unit.fn, unit.program);

@@ -8,6 +8,7 @@
 import type { Dominators } from '../../ir/dominators';
 import type { Block, Instruction, IrFunction, Value } from '../../ir/ir';
 import type { Loops } from '../../ir/loops';
+import { numberTable, table } from '../../ir/tables';
 import { forEachNode } from '../../ir/uses';
 import { immediate, possibleBits } from '../scalar/bits';
 import { isComparison } from '../scalar/comparisons';
@@ -42,10 +43,10 @@ export class RangeAnalysis {
   private readonly cyclic = new Map<Value, number>();
   private givesUp = false;
   private readonly parameters: Value[] = [];
-  private readonly reached: Uint8Array;
+  private readonly reached: number[];
   /** Blocks that were passed over and then reached, as happens in a cycle with two ways in. */
   private readonly reachedLate = new Set<Block>();
-  private readonly passed: Uint8Array;
+  private readonly passed: number[];
   private comparedWith: Map<Value, number[]> | undefined;
 
   /** `atCalls` is undefined if the function can be entered with any arguments. */
@@ -56,11 +57,11 @@ export class RangeAnalysis {
     private readonly atCalls: readonly Interval[] | undefined,
   ) {
     this.knowledge = new Knowledge(fn);
-    this.arrived = new Array<Interval | undefined>(fn.valueCount).fill(undefined);
+    this.arrived = table<Interval | undefined>(fn.valueCount, undefined);
     this.returned = this.arrived.slice();
     this.assumed = this.arrived.slice();
-    this.reached = new Uint8Array(fn.blockCount);
-    this.passed = new Uint8Array(fn.blockCount);
+    this.reached = numberTable(fn.blockCount);
+    this.passed = numberTable(fn.blockCount);
     if (atCalls) for (const leaf of fn.leaves.values()) if (leaf.op === 'parameter') this.parameters.push(leaf);
   }
 
@@ -94,10 +95,12 @@ export class RangeAnalysis {
       const held = front ? union(assumed, front) : assumed;
       if (!back || (held && includes(held, back))) continue;
       const { low, high } = held ?? back;
-      const wider = between(
-        back.low < low ? this.step(value, back.low, -1) : low,
-        back.high > high ? this.step(value, back.high, 1) : high,
-      );
+      const wider = this.testsOf(value)
+        ? between(
+            back.low < low ? this.step(value, back.low, -1) : low,
+            back.high > high ? this.step(value, back.high, 1) : high,
+          )
+        : anything;
       // What only copies other values settles when they do, and once widened would carry its own excess round.
       const waits = growths < copyingRounds && !feedsItself(value);
       this.assumed[value.id] = this.givesUp ? anything : waits ? union(held, back) : wider;
@@ -109,18 +112,28 @@ export class RangeAnalysis {
 
   /** The next bound to try at or beyond `reach`: one that the value is tested against, a large one, or the last. */
   private step(value: Value, reach: number, direction: 1 | -1): number {
-    const tested = (this.comparedWith ??= findTests(this.fn)).get(value);
     const last = direction > 0 ? MOST : LEAST;
     const isBeyond = (bound: number): boolean => bound * direction >= reach * direction;
-    const near = tested?.filter((bound) => isBeyond(bound) && Math.abs(bound) < LARGE) ?? [];
+    const near = this.testsOf(value)!.filter((bound) => isBeyond(bound) && Math.abs(bound) < LARGE);
     if (near.length) return direction * Math.max(...near.map((bound) => bound * direction));
     if (isBeyond(direction * LARGE)) return direction * LARGE;
-    return tested && isBeyond(last - direction) ? last - direction : last;
+    return isBeyond(last - direction) ? last - direction : last;
   }
 
+  private testsOf(value: Value): number[] | undefined {
+    return (this.comparedWith ??= findTests(this.fn)).get(value);
+  }
+
+  /** Says whether any range has shrunk. */
   private narrow(): boolean {
-    for (const { id } of this.cyclic.keys()) this.assumed[id] = this.returned[id];
-    return this.cyclic.size > 0;
+    let shrunk = false;
+    for (const { id } of this.cyclic.keys()) {
+      const front = this.arrived[id];
+      const back = this.returned[id];
+      shrunk ||= !front || !includes(union(back, front), union(this.assumed[id], front));
+      this.assumed[id] = back;
+    }
+    return shrunk;
   }
 
   private walk(visitor: Visitor | undefined): void {

@@ -2,6 +2,7 @@
 
 import type { IrFunction, Value } from '../../ir/ir';
 import { constant } from '../../ir/nodes';
+import { table } from '../../ir/tables';
 import { immediate } from '../scalar/bits';
 import { isComparison, opposites } from '../scalar/comparisons';
 import type { Comparison } from '../scalar/comparisons';
@@ -31,8 +32,8 @@ export class Knowledge {
 
   constructor(fn: IrFunction) {
     this.zero = constant(fn, 0);
-    this.intervals = new Array<Interval>(fn.valueCount).fill(anything);
-    this.orderings = new Array<Ordering | undefined>(fn.valueCount).fill(undefined);
+    this.intervals = table<Interval>(fn.valueCount, anything);
+    this.orderings = table<Ordering | undefined>(fn.valueCount, undefined);
     for (const leaf of fn.leaves.values()) {
       if (leaf.op === 'constant') this.define(leaf, exactly(leaf.data));
       else if (leaf.op === 'linkValue') this.define(leaf, between(0, 0xffff));

@@ -19,6 +19,10 @@ export function isDivision(op: string): op is 'divs' | 'divu' | 'rems' | 'remu' 
   return op === 'divs' || op === 'divu' || op === 'rems' || op === 'remu';
 }
 
+export function isBinary(op: string): op is BinaryOperation {
+  return op === 'add' || op === 'shl' || op in binaryOperations;
+}
+
 /** `c` if the value is `op(_, c)`. */
 function appliedConstant(value: Value, op: Value['op']): number | undefined {
   return value.op === op ? immediate(value) : undefined;

@@ -1,46 +1,65 @@
 // Removes the values that no effect depends on, and numbers the rest afresh so that tables by id stay small.
 
 import { hasEffect } from '../../ir/effects';
-import type { AnyNode, Instruction, Select } from '../../ir/ir';
+import type { AnyNode, Select } from '../../ir/ir';
+import { numberTable } from '../../ir/tables';
 import type { Unit } from '../unit';
 
-export function removeDeadCode({ fn, program }: Unit): void {
-  const live = new Uint8Array(fn.valueCount);
-  const nodes: AnyNode[] = [];
-  const keep = (node: AnyNode): void => {
-    if (live[node.id]) return;
-    live[node.id] = 1;
-    nodes.push(node);
-  };
-
-  let selects: Set<Select> | undefined;
-  const isNeeded = (node: Instruction): boolean => {
-    if (node.op === 'call') return !program.summaryOf(node.data.callee).removable;
-    if (node.op !== 'vector') return hasEffect(node);
-    selects ??= new Set(fn.blocks.flatMap(({ terminator }) => (terminator.op === 'dispatch' ? [terminator.data] : [])));
-    return selects.has(node.data.select);
-  };
-  for (const block of fn.blocks) {
-    for (const instruction of block.instructions) if (isNeeded(instruction)) keep(instruction);
-    keep(block.terminator);
-  }
-  for (const { args } of nodes) for (let index = 0; index < args.length; index++) keep(args[index]);
-
-  const isLive = (node: AnyNode): boolean => live[node.id] === 1;
-  for (const block of fn.blocks) {
-    if (!block.phis.every(isLive)) block.phis = block.phis.filter(isLive);
-    if (!block.instructions.every(isLive)) block.instructions = block.instructions.filter(isLive);
-  }
-
-  let count = 0;
-  const renumber = (node: { id: number }): void => {
+/** Keeps the live nodes of a list, and numbers them on from `count`. Gives the new count. */
+function sweep(nodes: { id: number }[], live: readonly number[], count: number): number {
+  let kept = 0;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (!live[node.id]) continue;
     node.id = count++;
-  };
-  fn.leaves.forEach((leaf, key) => (isLive(leaf) ? renumber(leaf) : fn.leaves.delete(key)));
-  for (const block of fn.blocks) {
-    block.phis.forEach(renumber);
-    block.instructions.forEach(renumber);
-    renumber(block.terminator);
+    nodes[kept++] = node;
+  }
+  if (kept < nodes.length) nodes.length = kept;
+  return count;
+}
+
+function findLive({ fn, program }: Unit): number[] {
+  const live = numberTable(fn.valueCount);
+  const pending: AnyNode[] = [];
+  let selects: Set<Select> | undefined;
+  for (const { instructions, terminator } of fn.blocks) {
+    pending.push(terminator);
+    for (let index = 0; index < instructions.length; index++) {
+      const node = instructions[index];
+      if (node.op === 'vector') {
+        selects ??= new Set(
+          fn.blocks.flatMap((block) => (block.terminator.op === 'dispatch' ? [block.terminator.data] : [])),
+        );
+        if (!selects.has(node.data.select)) continue;
+      } else if (node.op === 'call' ? program.summaryOf(node.data.callee).removable : !hasEffect(node)) continue;
+      live[node.id] = 1;
+      pending.push(node);
+    }
+  }
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { args } = node;
+    for (let index = 0; index < args.length; index++) {
+      const value = args[index];
+      if (!live[value.id] && value.block) pending.push(value);
+      live[value.id] = 1;
+    }
+  }
+  return live;
+}
+
+/** Says whether that has emptied a block. */
+export function removeDeadCode(unit: Unit): boolean {
+  const { fn } = unit;
+  const live = findLive(unit);
+  let count = 0;
+  let emptied = false;
+  fn.leaves.forEach((leaf: { id: number }, key) => (live[leaf.id] ? (leaf.id = count++) : fn.leaves.delete(key)));
+  for (const { phis, instructions, terminator } of fn.blocks) {
+    const size = phis.length + instructions.length;
+    count = sweep(instructions, live, sweep(phis, live, count));
+    (terminator as { id: number }).id = count++;
+    emptied ||= !instructions.length && phis.length < size;
   }
   fn.valueCount = count;
+  return emptied;
 }

@@ -3,19 +3,19 @@
 // Each block is refilled through a builder, so that whatever a rule makes is itself simplified and numbered. At -O0
 // the walk only folds constants.
 
-import { keepOnlyEdge, removePredecessor, terminate } from '../../ir/control-flow';
+import { keepOnlyEdge, removePredecessor, removeUnreachableBlocks, terminate } from '../../ir/control-flow';
 import type { Dominators } from '../../ir/dominators';
 import { canTrap, isPure } from '../../ir/effects';
 import type { Block, Instruction, NodeOf, Phi, Value } from '../../ir/ir';
 import { resultCount, undefinedValue } from '../../ir/nodes';
-import { binaryOperations, unaryOperations, wideOperations } from '../../ir/operations';
-import type { BinaryOperation, UnaryOperation, WideOperation } from '../../ir/operations';
+import { unaryOperations, wideOperations } from '../../ir/operations';
+import type { UnaryOperation, WideOperation } from '../../ir/operations';
 import { countUses, Replacements } from '../../ir/uses';
 import { soleOperand } from '../../ir/variables';
 import { Builder, nativeAccess } from '../builder';
 import { constantAt } from '../memory/constants';
 import type { Unit } from '../unit';
-import { foldBinary, foldOffset, foldUnary } from './algebra';
+import { foldBinary, foldOffset, foldUnary, isBinary } from './algebra';
 import { lowMask, narrow } from './bits';
 import { invertedCondition, plainCondition } from './comparisons';
 import { ValueTable } from './value-table';
@@ -26,25 +26,32 @@ const phiWindow = 16;
 
 class Simplifier extends Builder {
   private readonly replacements: Replacements;
-  private readonly uses: Int32Array;
+  private readonly uses: number[];
   private readonly dominators: Dominators;
   private readonly values: ValueTable | undefined;
   /** The `result` nodes in use, and what stands for the results of instructions that have gone. */
   private readonly readers = new Map<Value, Instruction[]>();
   private readonly dissolved = new Map<Value, readonly Value[]>();
 
+  private reshaped = false;
+  private thinned = false;
+
   constructor(private readonly unit: Unit) {
     super(unit.fn, unit.fn.blocks[0]);
     this.replacements = new Replacements(unit.fn);
     this.uses = countUses(unit.fn);
     this.dominators = unit.dominators();
-    this.values = unit.level === 0 ? undefined : new ValueTable(this.dominators);
+    this.values = unit.level === 0 ? undefined : new ValueTable(this.dominators, unit.fn.valueCount);
   }
 
-  run(): void {
+  run(): boolean {
     const { dominators, fn } = this;
     for (const block of dominators.preorder) {
-      if (block === fn.blocks[0] || block.predecessors.some((from) => !dominators.dominates(block, from))) {
+      if (
+        block === fn.blocks[0] ||
+        !this.reshaped ||
+        block.predecessors.some((from) => !dominators.dominates(block, from))
+      ) {
         this.visit(block);
         continue;
       }
@@ -53,6 +60,8 @@ class Simplifier extends Builder {
       terminate(fn, block, 'unreachable', [], undefined, undefined);
     }
     this.replacements.apply();
+    if (this.reshaped) removeUnreachableBlocks(fn);
+    return this.reshaped || this.thinned;
   }
 
   override usedOnce(value: Value): boolean {
@@ -80,6 +89,7 @@ class Simplifier extends Builder {
   }
 
   private visit(block: Block): void {
+    const size = block.phis.length + block.instructions.length;
     if (block.phis.length) this.phis(block);
     const instructions = this.refill(block);
     for (const node of instructions) {
@@ -98,6 +108,7 @@ class Simplifier extends Builder {
     this.replacements.update(block.terminator);
     this.span = block.terminator.span;
     this.terminator(block);
+    this.thinned ||= !block.instructions.length && block.phis.length < size && block.terminator.op === 'jump';
   }
 
   private phis(block: Block): void {
@@ -138,8 +149,7 @@ class Simplifier extends Builder {
         else if (node.data.operation === 'eet') args[1] = plainCondition(this, args[1]);
         return undefined;
       default:
-        if (args.length === 2 && node.op in binaryOperations)
-          return foldBinary(this, node.op as BinaryOperation, args[0], args[1]);
+        if (args.length === 2 && isBinary(node.op)) return foldBinary(this, node.op, args[0], args[1]);
         if (args.length === 1 && node.op in unaryOperations) return foldUnary(this, node.op as UnaryOperation, args[0]);
         return node.op === 'crc32' ? foldWide(this, node.op, args, false)?.[0] : undefined;
     }
@@ -194,10 +204,11 @@ class Simplifier extends Builder {
         ? +!args[0].data
         : (terminator.data.targets[terminator.data.values.indexOf(args[0].data)] ?? 0);
     keepOnlyEdge(this.fn, block, successors[taken]);
+    this.reshaped = true;
   }
 }
 
-/** May leave unreachable blocks, which `cleanFlow` must then remove. */
-export function simplify(unit: Unit): void {
-  new Simplifier(unit).run();
+/** Says whether it decided a branch or emptied a block, so that the graph may now be cleaned. */
+export function simplify(unit: Unit): boolean {
+  return new Simplifier(unit).run();
 }

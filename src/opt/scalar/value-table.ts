@@ -5,6 +5,7 @@
 
 import type { Dominators } from '../../ir/dominators';
 import type { Instruction } from '../../ir/ir';
+import { table } from '../../ir/tables';
 import { isCommutative } from './algebra';
 
 /** Symmetric in the operands, so that commutative twins meet. */
@@ -29,8 +30,11 @@ export class ValueTable {
   private entries: (Instruction | undefined)[];
   private count = 0;
 
-  constructor(private readonly dominators: Dominators) {
-    this.entries = new Array<Instruction | undefined>(256).fill(undefined);
+  constructor(
+    private readonly dominators: Dominators,
+    expected: number,
+  ) {
+    this.entries = table<Instruction | undefined>(2 << (32 - Math.clz32(expected)), undefined);
   }
 
   /** The earlier twin of an instruction, or else the instruction itself, which is then remembered. */
@@ -53,7 +57,7 @@ export class ValueTable {
 
   private grow(): void {
     const old = this.entries;
-    this.entries = new Array<Instruction | undefined>(4 * old.length).fill(undefined);
+    this.entries = table<Instruction | undefined>(4 * old.length, undefined);
     for (const entry of old) if (entry) this.entries[this.positionOf(entry)] = entry;
   }
 }
