@@ -5,8 +5,9 @@
 // no-op. The model is inferred from the manuals, and has not been compared with a chip.
 //
 // To run `instruction` at `address` with `buffered` halfwords at hand costs
-//   fetchNoOps(buffered, address, size) + issueCycles(instruction)
-// and leaves `bufferedAfter(...)` halfwords, or `bufferedAfterBranch(...)` if it branches.
+//   fetchNoOps(buffered, address, size) + 1, or + DIVIDE_CYCLES if it divides,
+// and leaves `bufferedAfter(...)` halfwords, or `bufferedAfterBranch(...)` if it branches. A branch that loads
+// pays its second cycle as a no-op at its target.
 
 import type { Instruction } from './forms';
 import type { Opcode } from './table';
@@ -37,11 +38,6 @@ export function divides(name: Opcode): boolean {
 /** Whether the instruction uses its memory access for data, and so fetches no code. */
 export function accessesMemory({ form: { name }, operands }: Instruction): boolean {
   return name === 'ENTSP' || name === 'RETSP' ? operands[0] !== 0 : memoryAccesses.has(name);
-}
-
-/** The cost without fetch no-ops or waiting. A branch that loads pays its second cycle as a no-op at its target. */
-export function issueCycles({ form }: Instruction): number {
-  return divisions.has(form.name) ? DIVIDE_CYCLES : 1;
 }
 
 /** Fetches are of aligned words, so the first one at an address in mid-word brings only one halfword. */

@@ -4,19 +4,19 @@ import type { ObjectFile, ObjectSymbol } from '../object/model';
 import type { Report } from '../source/diagnostic';
 import type { Place } from '../source/span';
 import { typeMismatch } from './messages';
-import { placeAt, placeOf } from './places';
+import { placeAt } from './places';
 import { isLoaded } from './reach';
 import { isFromC } from './thunks';
 import { compatible, parseType, showType } from './type-strings';
 
 const isFromXc = ({ sourceName = '' }: ObjectFile): boolean => /\.x[ci]$/i.test(sourceName);
 
-function firstUse(symbol: ObjectSymbol): Place {
+function firstUse(symbol: ObjectSymbol): Place | undefined {
   for (const { section, relocations } of symbol.file.sections.filter(isLoaded).flatMap(({ pieces }) => pieces)) {
     const use = relocations.find((relocation) => relocation.symbol === symbol);
     if (use) return placeAt(section, use.offset);
   }
-  return placeOf(symbol);
+  return undefined;
 }
 
 function checkType(symbol: ObjectSymbol, definition: ObjectSymbol, report: Report): void {
@@ -28,7 +28,7 @@ function checkType(symbol: ObjectSymbol, definition: ObjectSymbol, report: Repor
   const shown = (inFull: boolean): string[] =>
     declared && defined ? [declared, defined].map((type) => showType(type, symbol.name, inFull)) : strings;
   const [here, there] = [shown(false), shown(true)].find(([one, other]) => one !== other) ?? strings;
-  const mismatch = typeMismatch(symbol.name, here, firstUse(symbol), there, placeOf(definition));
+  const mismatch = typeMismatch(symbol, here, definition, there, firstUse(symbol));
   // Old C is full of declarations that disagree harmlessly, and C's own linkers let them pass.
   report(files.some(isFromC) ? { ...mismatch, severity: 'warning' } : mismatch);
 }

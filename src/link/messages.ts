@@ -6,7 +6,7 @@ import { ramSize } from '../platform/resources';
 import { displayText } from '../source/decode';
 import { type Diagnostic, error, type Note } from '../source/diagnostic';
 import type { Place } from '../source/span';
-import { placeOf } from './places';
+import { declaredPlace, placeOf } from './places';
 import type { Counted } from './tile';
 
 const quote = (name: string): string => (name ? `'${displayText(name)}'` : 'this expression');
@@ -65,17 +65,22 @@ export const noSuchTile = (main: ObjectSymbol, tile: number, target: string): Di
     },
   );
 
-export const typeMismatch = (
-  name: string,
+export function typeMismatch(
+  symbol: ObjectSymbol,
   declared: string,
-  at: Place,
+  definition: ObjectSymbol,
   defined: string,
-  definedAt: Place,
-): Diagnostic =>
-  error('type-mismatch', at, `${quote(name)} is declared here as '${declared}', but is defined with another type`, {
-    notes: [{ message: `defined here as '${defined}'`, at: definedAt }],
+  use: Place | undefined,
+): Diagnostic {
+  const at = declaredPlace(symbol);
+  const notes: Note[] = [{ message: `defined here as '${defined}'`, at: placeOf(definition) }];
+  if (at && use) notes.push({ message: 'first used here', at: use });
+  const message = `${quote(symbol.name)} is declared in this file as '${declared}', but is defined with another type`;
+  return error('type-mismatch', at ?? use ?? placeOf(symbol), message, {
+    notes,
     help: 'declare it once, in a header that both files include',
   });
+}
 
 export function outOfRange(name: string, base: Base, field: number, limit: number | undefined, at: Place): Diagnostic {
   const most = limit === undefined ? '' : `, and the most is ${limit}`;

@@ -14,8 +14,15 @@ function placeOfFile({ sourceName, path }: ObjectFile): Place {
   return { path: sourceName ? displayText(sourceName) : path };
 }
 
-export function placeOf({ piece, value, file }: ObjectSymbol): Place {
-  return piece ? placeAt(piece.section, value) : placeOfFile(file);
+/** Where the source declares a symbol, if a `.declared` directive says. */
+export function declaredPlace(symbol: ObjectSymbol): Place | undefined {
+  const fact = symbol.file.facts.find(({ kind, operands }) => kind === 'declared' && operands[0] === symbol);
+  return fact && parsePlace(`${fact.operands[1]}`);
+}
+
+export function placeOf(symbol: ObjectSymbol): Place {
+  const { piece, value, file } = symbol;
+  return declaredPlace(symbol) ?? (piece ? placeAt(piece.section, value) : placeOfFile(file));
 }
 
 /** Reads `path:line:column`, as the compiler writes it in a fact. The numbers are optional. */

@@ -8,8 +8,8 @@ export const ET_REL = 1;
 export const ET_EXEC = 2;
 
 export const SHT_PROGBITS = 1;
-export const SHT_SYMTAB = 2;
-export const SHT_STRTAB = 3;
+const SHT_SYMTAB = 2;
+const SHT_STRTAB = 3;
 export const SHT_RELA = 4;
 export const SHT_NOTE = 7;
 export const SHT_NOBITS = 8;

@@ -100,6 +100,7 @@ export type FactKind =
   | 'add_to_set'
   | 'globalresource'
   | 'parbranch'
+  | 'declared'
   | 'fact';
 
 /** A directive that tells the linker something about the program. It keeps nothing from being eliminated. */

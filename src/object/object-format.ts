@@ -40,6 +40,7 @@ export const factLayouts: Readonly<Record<FactKind, readonly [number: number, fi
   globalresource: [98, [1, 2]],
   parbranch: [99, [0, 1, 2, 3]],
   fact: [100, [0, 1]],
+  declared: [101, [0, 1]],
 };
 
 export const MORE = 127;

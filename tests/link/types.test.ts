@@ -36,9 +36,16 @@ test.each([
   ['s(t){m(a){si}}', 's(t){m(a){uc}}', 'struct t { int a } f', 'struct t { char a } f'],
 ])('%s may not be declared for %s', (declared, defined, here, there) => {
   expect(refusal(pair(declared, defined)).split('\n').slice(0, 2)).toEqual([
-    `1.s:8: 'f' is declared here as '${here}', but is defined with another type`,
+    `1.s:8: 'f' is declared in this file as '${here}', but is defined with another type`,
     `2.s:8: defined here as '${there}'`,
   ]);
+});
+
+test('points at the declaration, the definition and the use', () => {
+  const [caller, callee] = pair('si', 'ui');
+  expect(refusal([`${caller}.declared f, "a.h:3:12"`, `${callee}.declared f, "b.xc:5:10"`])).toMatch(
+    /^a.h:3: .*\nb.xc:5: defined here.*\n1.s:8: first used here/,
+  );
 });
 
 test('a disagreement with C is a warning', () => {

@@ -137,6 +137,7 @@ export const linkageDirectives: Directives = {
       ...operands.each(() => operands.string()),
     ]),
   ],
+  '.declared': ['symbol, "place"', fact('declared', (operands) => [operands.symbol(), operands.string()])],
   '.fact': [
     'symbol, "kind", ...',
     fact('fact', (operands, context) => [
