@@ -25,6 +25,8 @@ export interface ProbeSurroundings extends Pick<ProbeContext, 'print' | 'report'
   readonly inputs: readonly string[];
 }
 
+const PROGRAM_FILE = /\.(xe|xc|xn|[chsoa]|cpp)$/i;
+
 async function loadBench(path: string): Promise<BenchMain> {
   readFile(path);
   const module: { default?: unknown } = await import(pathToFileURL(path).href).catch((thrown: unknown) => {
@@ -34,11 +36,11 @@ async function loadBench(path: string): Promise<BenchMain> {
   return module.default as BenchMain;
 }
 
-/** Opens output files, none of which may be an input or another of them. */
+/** Opens output files, none of which may be an input, part of a program, or another of them. */
 function opener(inputs: readonly string[]): (path: string) => OutputFile {
   const taken = [...inputs];
   return (path) => {
-    if (taken.some((other) => resolve(other) === resolve(path) || isSameFile(other, path))) {
+    if (PROGRAM_FILE.test(path) || taken.some((other) => resolve(other) === resolve(path) || isSameFile(other, path))) {
       throw new Refusal(messages.pathTaken(path));
     }
     taken.push(path);
