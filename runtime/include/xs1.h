@@ -8,19 +8,19 @@
 #include <xs1_registers.h>
 
 #ifndef __ASSEMBLER__
-#include <timer.h>
+#include <xs1/delays.h>
 #include <xs1/tiles.h>
 #endif
-
-// Whether the first time is later than the second, as a timer or a port's 16-bit counter wraps round.
-#define timeafter(a, b) ((int)((b) - (a)) < 0)
-#define porttimeafter(a, b) ((short)((b) - (a)) < 0)
 
 #ifdef __XC__
 #include <xs1/ports.h>
 #include <xs1/clocks.h>
 #include <xs1/channels.h>
 #include <xs1/arithmetic.h>
+
+// Whether time A comes after time B, on a timer and on a port's 16-bit counter.
+#define timeafter(A, B) ((int)((B) - (A)) < 0)
+#define porttimeafter(A, B) ((short)((B) - (A)) < 0)
 
 // The conditions that may follow `when`.
 void timerafter(unsigned _time);

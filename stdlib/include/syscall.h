@@ -39,6 +39,8 @@ int _rename(const char *from, const char *to);
 int _system(const char *command);
 int _time(int *seconds);
 int _is_simulation(void);
+void _traceStart(void);
+void _traceStop(void);
 /* A message for a native plug-in of the vendor's simulator. xsim has none, so this always fails. */
 int _plugins(int type, unsigned first, unsigned second);
 __END_C
