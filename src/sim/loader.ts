@@ -94,6 +94,7 @@ export class Loader {
   private endCall(thread: Thread): number {
     const { machine, calling } = this;
     thread.pause(undefined);
+    thread.tile.busy = false;
     calling.delete(thread.tile);
     if (calling.size === 0) machine.alarm(() => this.advance()).set(machine.now + STAGE_GAP);
     return 0;

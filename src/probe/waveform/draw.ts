@@ -91,7 +91,7 @@ function band({ left, right, levels }: Stretch, top: number): string {
   if (levels === undefined) return `<path class="busy" d="M${left} ${top}H${right}v${ROW_HEIGHT}H${left}z"/>`;
   const outline = `M${left} ${middle}L${inner} ${top}H${outer}L${right} ${middle}L${outer} ${top + ROW_HEIGHT}H${inner}z`;
   const digits = valueText(levels);
-  const label = [`0x${digits}`, digits].find((each) => digits && each.length * 6.7 + BEVEL < right - left);
+  const label = [`0x${digits}`, digits].find((each) => digits && each.length * 6.7 + 2 * BEVEL < right - left);
   const shape = `<path class="${levels.includes('x') ? 'clash' : 'band'}" d="${outline}"/>`;
   return label ? shape + text('value', (left + right) / 2, middle + 4, label) : shape;
 }
