@@ -1,6 +1,9 @@
 // Makes a port program from a seed: one thread sends and another receives, over loopbacks, and both log their data
 // and timestamps. The clock is so slow that every statement runs between two edges, so the log does not depend on
 // instruction timing, and any simulator should print the same.
+//
+// It leaves out four things that AXE does otherwise: `>>` on a 32-bit transfer, `sync` on an idle port, inversion of a
+// port with ready-out, and the timestamp of a word that waited behind ready-out.
 
 import fc from 'fast-check';
 
@@ -24,6 +27,7 @@ export function portProgram(seed) {
   const [txBits, rxBits] = [transfer(), transfer()];
   const part = (bits) => width * (1 + below(bits / width));
   const waitsForSender = strobe === 'sender' || strobe === 'both';
+  const stalls = strobe === 'receiver' || strobe === 'both';
   const level = () => below(Math.min(2 ** width, 4));
   const many = (choose) => Array.from({ length: 4 + below(8) }, choose).join('\n    ');
 
@@ -32,19 +36,20 @@ export function portProgram(seed) {
       `tx <: ${word()};`,
       `tx <: ${word()}; tx <: ${word()};`,
       `tx <: ${word()} @ t; LOG(t);`,
-      `x = ${word()}; tx <: >> x; LOG(x);`,
+      ...(txBits < 32 ? [`x = ${word()}; tx <: >> x; LOG(x);`] : []),
       `tx <: ${word()}; sync(tx);`,
-      `sync(tx); clearbuf(txWait); txWait :> void @ t; tx @ t + ${2 + below(6)} <: ${word()};`,
+      `tx <: 0; sync(tx); clearbuf(txWait); txWait :> void @ t; tx @ t + ${2 + below(6)} <: ${word()};`,
       ...(txBits > width ? [`partout(tx, ${part(txBits)}, ${word()});`] : []),
     );
   const now = 'clearbuf(rxWait); rxWait :> void @ t;';
   const receive = () =>
     pick(
       'rx :> x @ t; LOG(x); LOG(t);',
-      'rx :> >> x; LOG(x);',
+      ...(rxBits < 32 ? ['rx :> >> x; LOG(x);'] : []),
       `rx when pinseq(${level()}) :> x @ t; LOG(TOP(x, ${width})); LOG(t);`,
       `select { case rx when pinsneq(${level()}) :> x @ t: LOG(TOP(x, ${width})); LOG(t); break; }`,
-      `${now} rxWait @ t + ${1 + below(40)} :> void; rx :> x @ t; LOG(x); LOG(t);`,
+      `${now} rxWait @ t + ${1 + below(40)} :> void; rx :> x @ t; LOG(x); ${stalls ? '' : 'LOG(t);'}`,
+      ...(rxBits > width && !stalls ? [`clearbuf(rx); ${now} rxWait @ t + ${1 + below(rxBits / width - 1)} :> void; LOG(endin(rx)); rx :> x; LOG(TOP(x, ${width}));`] : []),
       'clearbuf(rx); rx :> x @ t; LOG(x); LOG(t);',
       `${now} LOG(peek(rx));`,
       ...(waitsForSender ? [] : [`${now} rx @ t + ${33 + below(8)} :> x @ t; LOG(x); LOG(t);`]),
@@ -93,7 +98,8 @@ int main(void) {
   ${strobes[strobe].join(';\n  ')};
   configure_in_port(txWait, a);
   configure_in_port(rxWait, b);
-  ${width === 1 && below(3) === 0 ? 'set_port_inv(rx);' : ''}
+  ${width === 1 && !stalls && below(3) === 0 ? 'set_port_inv(rx);' : ''}
+  ${strobe === 'none' && outside && below(3) === 0 ? 'set_port_sample_delay(rx);' : ''}
   start_clock(b);
   start_clock(a);
   par { sender(done, sent); receiver(done, received); }
