@@ -22,7 +22,7 @@ async function program(source, flags = [], files = {}) {
   if (!built.ok) throw new Error(built.stderr);
   return async (...args) => {
     const host = new MemoryHost();
-    const status = await runExecutable(built.executable, 'a.xe', args, host);
+    const status = await runExecutable(built.executable, "a.xe", ["--max-cycles", "1000000", ...args], host);
     return { status, stdout: host.stdout, stderr: host.stderr };
   };
 }
@@ -112,7 +112,7 @@ test('a stimulus wakes a waiting thread, and once it is over the wait is a deadl
 
 test('a watched clock does not hide a deadlock', async () => {
   const run = await program(`out port p = XS1_PORT_1A; in port q = XS1_PORT_1B; clock k = XS1_CLKBLK_1;
-    int main(void) { configure_port_clock_output(p, k); start_clock(k); q when pinseq(1) :> void; return 0; }`);
+    int main(void) { configure_clock_ref(k, 5); configure_port_clock_output(p, k); start_clock(k); q when pinseq(1) :> void; return 0; }`);
   expect((await run('--waveform', at('k.svg'))).stderr).toMatch(/deadlock/);
   expect((await run('--loopback', 'p', 'q')).status).toBe(0);
 });
