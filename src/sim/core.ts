@@ -62,50 +62,60 @@ export class Core implements Runner {
     this.schedule = thread.tile.schedule;
   }
 
-  /** Threads that talk to one another mostly get turns of one ordered instruction, so that case has a short loop. */
   run(): void {
-    const { thread, schedule, code } = this;
-    for (;;) {
-      const operation = code.at(this.pc);
-      if (!operation.ordered || thread.event !== undefined || operation.noOps(this.fetchState) !== 0)
-        return this.step();
-      if (!schedule.admit(thread.slot) || !this.issue(operation) || !thread.running) return;
-      if (this.pc <= operation.address && thread.slot >= schedule.reach) return;
-    }
-  }
-
-  private step(): void {
-    const { thread, schedule, code } = this;
-    const { hot, lockstep, observer } = this.options;
-    let mustStep = false;
+    const { thread, code } = this;
     for (;;) {
       if (thread.event !== undefined) this.takeEvent(thread.event);
       const operation = code.at(this.pc);
-      // An event may come between any two instructions of a thread that accepts one.
-      const exact = lockstep || (thread.status & (EEBLE | IEBLE)) !== 0;
-      if (!operation.ordered && !exact && !mustStep) {
-        const entry = operation.entries?.[this.fetchState];
-        if (entry !== undefined) {
-          const outcome = entry.run(this, entry.label);
-          if (outcome === OUTCOME.endTurn) return;
-          mustStep = outcome === OUTCOME.step;
-          continue;
-        }
-        if (++operation.misses === hot && translate(code, operation, this.fetchState, hot)) continue;
+      if (operation.ordered) {
+        if (!this.step(operation, true)) return;
+        continue;
       }
-      mustStep = false;
-
-      const noOps = operation.noOps(this.fetchState);
-      if (noOps !== 0) {
-        if (exact && !schedule.admit(thread.slot)) return;
-        if (observer) for (let n = 0; n < noOps; n++) observer.fetchNoOp?.(this, operation, thread.slot + n);
-        thread.slot += noOps;
-        this.fetchState |= FETCHED;
+      const entry = operation.entries?.[this.fetchState];
+      if (entry === undefined || (thread.status & (EEBLE | IEBLE)) !== 0) {
+        if (!this.stepPrivate(operation)) return;
+        continue;
       }
-      if ((operation.ordered || exact) && !schedule.admit(thread.slot)) return;
-      if (!this.issue(operation) || !thread.running) return;
-      if (this.pc <= operation.address && thread.slot >= schedule.reach) return;
+      const outcome = entry.run(this, entry.label);
+      if (outcome === OUTCOME.endTurn || (outcome === OUTCOME.step && !this.stepBailed())) return;
     }
+  }
+
+  private stepPrivate(operation: Operation): boolean {
+    const { hot } = this.options;
+    const exact = this.isExact();
+    if (!exact && ++operation.misses === hot && translate(this.code, operation, this.fetchState, hot)) return true;
+    return this.step(operation, exact);
+  }
+
+  private stepBailed(): boolean {
+    const operation = this.code.at(this.pc);
+    return this.step(operation, operation.ordered);
+  }
+
+  /** An event may come between any two instructions of a thread that accepts one. */
+  private isExact(): boolean {
+    return this.options.lockstep || (this.thread.status & (EEBLE | IEBLE)) !== 0;
+  }
+
+  /** Returns whether the turn goes on. */
+  private step(operation: Operation, ordered: boolean): boolean {
+    const { thread, schedule } = this;
+    if (operation.noOps(this.fetchState) !== 0 && !this.fetch(operation)) return false;
+    if ((ordered && !schedule.admit(thread.slot)) || !this.issue(operation) || !thread.running) return false;
+    return this.pc > operation.address || thread.slot < schedule.reach;
+  }
+
+  /** Spends the fetch no-ops before an instruction, unless that must wait. */
+  private fetch(operation: Operation): boolean {
+    const { thread } = this;
+    if (this.isExact() && !this.schedule.admit(thread.slot)) return false;
+    for (let left = operation.noOps(this.fetchState); left > 0; left--) {
+      this.options.observer?.fetchNoOp?.(this, operation, thread.slot);
+      thread.slot++;
+    }
+    this.fetchState |= FETCHED;
+    return true;
   }
 
   callStack(): Frame[] {

@@ -1,11 +1,12 @@
 // Runs a program with the options of xsim, on either executor. Each function gives the exit status, and throws a
 // `Refusal` for bad options or a bad program. Given a host, it uses that instead of the process's streams and files.
 
-import type { InterpretOptions } from '../../interp/interpret';
+import { interpret, type InterpretOptions } from '../../interp/interpret';
 import type { Module } from '../../ir/ir';
 import type { Host } from '../../machine/host';
 import type { Run, RunOptions } from '../../machine/run';
 import type { OutputFile } from '../../probe/context';
+import { simulate } from '../../sim/simulate';
 import { Refusal } from '../../source/diagnostic';
 import { renderDiagnostic } from '../../source/render';
 import { isSameFile, print, readFile } from '../disk';
@@ -53,7 +54,7 @@ function traceFile(path: string, executable: string): OutputFile {
 
 function simulator(executable: Uint8Array, path: string): Start {
   return async ({ trace, traceTo, enableFnopTracing = false, translate, lockstep, profile, warnStack }, options) => {
-    const { simulate } = await import('../../sim/simulate');
+
     const file = traceTo === undefined || traceTo === '-' ? undefined : traceFile(traceTo, path);
     const write = (line: string): void => (file ? file.append(line) : run.print('stdout', line));
     const run = await simulate(executable, {
@@ -75,7 +76,7 @@ function interpreter(modules: readonly Module[], target: Target): Start {
     for (const [key, flag] of Object.entries(machineCodeFlags)) {
       if (settings[key] !== undefined) throw new Refusal(messages.needsMachineCode(flag));
     }
-    const { interpret } = await import('../../interp/interpret');
+    
     return interpret(modules, { ...options, ...target });
   };
 }
