@@ -16,6 +16,8 @@ const RUN_AHEAD = 512;
 /** The most rounds that a tile runs before the machine looks up. */
 const LONGEST_TURN = 1 << 18;
 
+const CALENDAR = 16;
+
 const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 export class Schedule {
@@ -26,9 +28,12 @@ export class Schedule {
   /** The latest round to have begun, and its start. */
   private round = -1;
   private time: Time = -Infinity;
-  /** The other running threads, one bit each: those due in this round, in the next, and from `laterRound` on. */
+  /** The other threads that are due in that round, one bit each. */
   private present = 0;
-  private next = 0;
+  /** Likewise for each of the next few rounds, by round number; bit k of `booked` is set if round + k has any. */
+  private readonly calendar = new Uint8Array(CALENDAR);
+  private booked = 0;
+  /** And those that are due beyond the calendar, the first of them in `laterRound`. */
   private later = 0;
   private laterRound = 0;
   /** Something outside the tile comes before instructions at or after `before`, and those after `through`. */
@@ -56,13 +61,13 @@ export class Schedule {
   /** When the next instruction is due, between turns. */
   due(): Time {
     if (this.present !== 0) return this.time;
-    return (this.next | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
+    return (this.booked | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
   }
 
   /** Whether the thread whose turn it is may do in `round` what others can observe. If so, time moves there. */
   admit(round: number): boolean {
     if (round === this.round) return true;
-    return (this.present | this.next) === 0 && (this.later === 0 || round < this.laterRound) && this.begin(round);
+    return this.present === 0 && ((this.booked | this.later) === 0 || round < this.nextRound()) && this.begin(round);
   }
 
   /** Something outside the tile has become due at `time`. */
@@ -81,7 +86,7 @@ export class Schedule {
       const { present, round } = this;
       const thread = this.threads[(this.turn = lowestBit(present))];
       this.present = present & (present - 1);
-      this.reach = round + ((this.present | this.next | this.later) === 0 ? this.freeRounds() : RUN_AHEAD);
+      this.reach = round + ((this.present | this.booked | this.later) === 0 ? this.freeRounds() : RUN_AHEAD);
       thread.runner.run();
       if (thread.running) this.enqueue(thread);
       work += thread.slot - round + 1;
@@ -122,10 +127,12 @@ export class Schedule {
 
   private enqueue({ slot, number }: Thread): void {
     const bit = 1 << number;
-    if (slot === this.round + 1) {
-      this.next |= bit;
-    } else if (slot === this.round) {
+    const ahead = slot - this.round;
+    if (ahead === 0) {
       this.present |= bit;
+    } else if (ahead < CALENDAR) {
+      this.calendar[slot & (CALENDAR - 1)] |= bit;
+      this.booked |= 1 << ahead;
     } else {
       if (this.later === 0 || slot < this.laterRound) this.laterRound = slot;
       this.later |= bit;
@@ -133,21 +140,26 @@ export class Schedule {
   }
 
   private nextRound(): number {
-    return this.next !== 0 ? this.round + 1 : this.laterRound;
+    if (this.booked === 0) return this.laterRound;
+    const round = this.round + lowestBit(this.booked);
+    return this.later !== 0 && this.laterRound < round ? this.laterRound : round;
   }
 
   private begin(round: number): boolean {
     const time = this.timeOf(round);
     if (time >= this.before || time > this.through) return false;
+    if (this.booked !== 0) this.booked >>= round - this.round;
     this.round = round;
     this.time = this.machine.now = time;
     return true;
   }
 
   private beginNext(): boolean {
-    if ((this.next | this.later) === 0 || !this.begin(this.nextRound())) return false;
-    this.present = this.next;
-    this.next = 0;
+    if ((this.booked | this.later) === 0 || !this.begin(this.nextRound())) return false;
+    const day = this.round & (CALENDAR - 1);
+    this.present = this.calendar[day];
+    this.calendar[day] = 0;
+    this.booked &= ~1;
     if (this.later !== 0 && this.laterRound === this.round) {
       let rest = this.later;
       for (this.later = 0; rest !== 0; rest &= rest - 1) this.enqueue(this.threads[lowestBit(rest)]);

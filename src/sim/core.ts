@@ -11,7 +11,7 @@ import { EXCEPTION_TYPES, Trap } from '../machine/trap';
 import { type StackState, walkStack } from './call-stack';
 import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
 import { FETCHED, type Operation } from './operation';
-import { OUTCOME } from './translate/emit';
+import { OUTCOME } from './translate/compile';
 import { noteDestination, translate } from './translate/region';
 
 const KERNEL_CALL_OFFSET = 64;
@@ -49,7 +49,7 @@ export class Core implements Runner {
   private readonly schedule: Schedule;
   /** The fetch state in which the current instruction issued, and whether it must issue again. */
   private issueState = EMPTY_BUFFER;
-  private retrying = false;
+  retrying = false;
   /** The exception that is being handled. */
   private fault: (StackState & { readonly trap: Trap }) | undefined = undefined;
 
@@ -63,34 +63,36 @@ export class Core implements Runner {
   }
 
   run(): void {
-    const { thread, code } = this;
+    const { thread, schedule, code } = this;
     for (;;) {
       if (thread.event !== undefined) this.takeEvent(thread.event);
       const operation = code.at(this.pc);
-      if (operation.ordered) {
-        if (!this.step(operation, true)) return;
-        continue;
-      }
       const entry = operation.entries?.[this.fetchState];
       if (entry === undefined || (thread.status & (EEBLE | IEBLE)) !== 0) {
-        if (!this.stepPrivate(operation)) return;
+        if (!this.stepCold(operation)) return;
         continue;
       }
-      const outcome = entry.run(this, entry.label);
-      if (outcome === OUTCOME.endTurn || (outcome === OUTCOME.step && !this.stepBailed())) return;
+      if (operation.ordered && !schedule.admit(thread.slot)) return;
+      let outcome: number;
+      try {
+        outcome = entry.run(this, entry.label);
+      } catch (thrown) {
+        // Only the instruction that opens a burst can trap.
+        if (!(thrown instanceof Trap)) throw thrown;
+        this.takeException(thrown);
+        outcome = thread.running ? OUTCOME.carryOn : OUTCOME.endTurn;
+      }
+      if (outcome === OUTCOME.endTurn || (outcome === OUTCOME.step && !this.step(code.at(this.pc)))) return;
     }
   }
 
-  private stepPrivate(operation: Operation): boolean {
+  /** Steps an instruction that has no translation, or makes one. Returns whether the turn goes on. */
+  private stepCold(operation: Operation): boolean {
     const { hot } = this.options;
-    const exact = this.isExact();
-    if (!exact && ++operation.misses === hot && translate(this.code, operation, this.fetchState, hot)) return true;
-    return this.step(operation, exact);
-  }
-
-  private stepBailed(): boolean {
-    const operation = this.code.at(this.pc);
-    return this.step(operation, operation.ordered);
+    if (operation.ordered && operation.noOps(this.fetchState) !== 0) return this.fetch(operation);
+    if (this.isExact() || ++operation.misses !== hot) return this.step(operation);
+    translate(this.code, operation, this.fetchState, hot);
+    return true;
   }
 
   /** An event may come between any two instructions of a thread that accepts one. */
@@ -99,8 +101,9 @@ export class Core implements Runner {
   }
 
   /** Returns whether the turn goes on. */
-  private step(operation: Operation, ordered: boolean): boolean {
+  private step(operation: Operation): boolean {
     const { thread, schedule } = this;
+    const ordered = operation.ordered || this.isExact();
     if (operation.noOps(this.fetchState) !== 0 && !this.fetch(operation)) return false;
     if ((ordered && !schedule.admit(thread.slot)) || !this.issue(operation) || !thread.running) return false;
     return this.pc > operation.address || thread.slot < schedule.reach;
@@ -132,6 +135,12 @@ export class Core implements Runner {
     this.fetchState = operation.stateAfterBranch(target);
   }
 
+  beginIssue(): void {
+    this.issueState = this.fetchState;
+    this.retrying = false;
+    this.thread.slot++;
+  }
+
   /** The current instruction has not completed. It has used its slot, and keeps its place in the buffer. */
   retry(operation: Operation): void {
     this.pc = operation.address;
@@ -158,11 +167,9 @@ export class Core implements Runner {
     const { observer } = this.options;
     const round = thread.slot;
     observer?.before?.(this, operation);
-    this.issueState = this.fetchState;
-    this.retrying = false;
+    this.beginIssue();
     this.fetchState = operation.stateAfter(this.fetchState);
     this.pc = operation.next;
-    thread.slot = round + 1;
     try {
       operation.execute(this.registers, operation, this);
     } catch (thrown) {

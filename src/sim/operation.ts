@@ -14,7 +14,7 @@ const BUFFER_STATES = 5;
  */
 export type Execute = (registers: Int32Array, operation: Operation, core: Core) => void;
 
-/** A way into translated code. `run` gives one of the outcomes in `translate/emit.ts`. */
+/** A way into translated code. `run` gives one of the outcomes in `translate/compile.ts`. */
 export interface Entry {
   readonly run: (core: Core, label: number) => number;
   readonly label: number;

@@ -4,6 +4,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bitPositions, forms } from '../../src/isa/forms';
+import { MemoryHost } from '../../src/machine/memory-host';
+import { simulate } from '../../src/sim/simulate';
+import { xcc } from '../support/toolchain';
+import { runAssembly } from './program';
 import { bytesOf, loadRaw, STOP } from './raw';
 
 // r0 to r7 are free. r8 counts turns of the loop, r9 is a small index, r10 points at data and r11 is scratch.
@@ -92,3 +96,27 @@ test('translation changes neither results nor cycles', async () => {
   });
   await fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 30) });
 }, 3_600_000);
+
+test.each([
+  ['pipeline', '-DSTREAMING='],
+  ['pipeline', '-DSTREAMING=streaming'],
+  ['clocked-port', '-O2'],
+])('%s %s takes the same cycles stepped, translated and in lockstep', async (name, flag) => {
+  const { executable } = await xcc([`bench/simulator/${name}.xc`, '-O2', '-DTURNS=1', flag]);
+  const outputs = [];
+  for (const options of [{ translateAfter: Infinity }, { translateAfter: 3 }, { lockstep: true }]) {
+    const host = new MemoryHost();
+    expect((await simulate(executable, { host, stats: true, ...options })).finish()).toBe(0);
+    outputs.push(host.stdout);
+  }
+  expect(outputs).toEqual([outputs[0], outputs[0], outputs[0]]);
+});
+
+test('a trap in translated channel code is taken at its instruction', async () => {
+  const { r, stderr } = await runAssembly(
+    `getr r2, 2\n setd res[r2], r2\n ldc r4, 0\n ldc r5, 50
+     loop: add r4, r4, 1\n eq r0, r4, r5\n add r0, r0, 3\n outct res[r2], r0\n chkct res[r2], 3\n bu loop`,
+    { translateAfter: 3 },
+  );
+  expect([r[4], stderr]).toEqual([50, expect.stringMatching(/received control token 0x4 where control token 0x3 was expected/)]);
+});

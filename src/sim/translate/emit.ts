@@ -6,17 +6,12 @@
 // and instructions are summed along each path and charged when it reaches a label. A way out only sets `exit` to a
 // row of a table, so that taking one for the first time does not make the host discard its optimised code.
 
-import { isImmediate } from '../../isa/print';
-import { divides } from '../../isa/timing';
 import type { Tile } from '../../machine/tile';
-import * as arithmetic from '../arithmetic';
 import type { Core } from '../core';
 import type { Entry } from '../operation';
+import { compile, OUTCOME } from './compile';
 import type { Edge, RegionNode } from './region';
-import { templates } from './templates';
-
-/** What the stepper does when translated code returns. */
-export const OUTCOME = { carryOn: 0, step: 1, endTurn: 2 } as const;
+import { branchTest, effectOf } from './templates';
 
 /** What has been spent since the last label. */
 interface Cost {
@@ -105,19 +100,14 @@ class RegionWriter {
 
   private tree(node: RegionNode, before: Cost): string {
     const { operation, state, next, taken } = node;
-    const { form } = operation.instruction as NonNullable<typeof operation.instruction>;
     const issue = before.slots + operation.noOps(state);
     const cost = { slots: issue + 1, instructions: before.instructions + 1 };
-    const operands = operation.operands.map((value, index) => (isImmediate(form, index) ? `${value}` : `r${value}`));
     const bail = this.exit(node, { address: operation.address, state }, before, OUTCOME.step);
-    const divide = divides(form.name) ? `t = divide(${issue} - left); if (t < 0) ${bail} left = (left - t) | 0;` : '';
-    const effect = `${templates[form.name]?.(operands, { operation, bail, divide })}\n`;
+    const divide = `t = divide(${issue} - left); if (t < 0) ${bail} left = (left - t) | 0;`;
+    const effect = `${effectOf(operation, bail, divide)}\n`;
 
     if (next && taken.length === 0) return effect + this.follow(node, next, cost);
-    if (next) {
-      const test = `${operands[0]} ${form.name.endsWith('T') ? '!==' : '==='} 0`;
-      return `if (${test}) {\n${this.follow(node, taken[0], cost)}}\n${this.follow(node, next, cost)}`;
-    }
+    if (next) return `if (${branchTest(operation)}) {\n${this.follow(node, taken[0], cost)}}\n${this.follow(node, next, cost)}`;
     if (operation.target) return effect + this.follow(node, taken[0], cost);
     const cases = taken
       .filter((edge) => edge.node)
@@ -164,22 +154,16 @@ export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Map<Region
   const body = writer.write();
   const loads = registersIn(body, /\br(\d+)\b/g).map((n) => `let r${n} = registers[${n}];`);
   const stores = registersIn(body, /\br(\d+) &?= /g).map((n) => `registers[${n}] = r${n};`);
-  const { schedule, memory } = tile;
+  const { schedule } = tile;
   /** Gives the extra slots that a division takes, or -1 if it may not issue yet. */
   const divide = (beyondReach: number): number => {
     const round = schedule.reach + beyondReach;
     return schedule.admit(round) ? tile.divide(round) - round - 1 : -1;
   };
-  const { bytes, halfwords, words, guards } = memory;
-  const scope = { ...arithmetic, bytes, halfwords, words, guards, schedule, divide, leave, exits: writer.exits };
-  const source = `'use strict';
-const { ${Object.keys(scope).join(', ')} } = scope;
-return function region_${nodes[0].operation.address.toString(16)}(core, label) {
-const registers = core.registers; ${loads.join(' ')}
+  const source = `const registers = core.registers; ${loads.join(' ')}
 let left = (schedule.reach - core.thread.slot) | 0, count = 0, exit = 0, target = 0, t = 0, u = 0;
 ${body}${stores.join(' ')}
-return leave(core, exits[exit], left, count, target);
-};`;
-  const run = (new Function('scope', source) as (values: typeof scope) => Entry['run'])(scope);
+return leave(core, exits[exit], left, count, target);`;
+  const run = compile(`region_${nodes[0].operation.address.toString(16)}`, source, tile, { divide, leave, exits: writer.exits });
   return new Map([...writer.indices].filter(([node]) => node.entry).map(([node, label]) => [node, { run, label }]));
 }

@@ -2,11 +2,11 @@
 // ordered one, through calls and returns too. A node is an instruction in one fetch state, so its cost is a constant.
 
 import { flowOf } from '../../isa/flow';
-import { divides } from '../../isa/timing';
-import { type Code, isCodeAddress } from '../code';
-import { FETCHED, type Operation } from '../operation';
+import type { Code } from '../code';
+import { type Entry, FETCHED, type Operation } from '../operation';
+import { canStartBurst, emitBurst } from './burst';
 import { emitRegion } from './emit';
-import { templates } from './templates';
+import { translatable } from './templates';
 
 /** Larger functions take the host longer to optimise than they save. */
 const MOST_NODES = 500;
@@ -37,12 +37,6 @@ export function noteDestination(operation: Operation, address: number): void {
   if (destinations.length < MOST_DESTINATIONS && !destinations.includes(address)) destinations.push(address);
 }
 
-function translatable({ instruction, target, ordered }: Operation): boolean {
-  if (!instruction || !(instruction.form.name in templates)) return false;
-  if (ordered && !divides(instruction.form.name)) return false;
-  return instruction.form.direction === 0 || flowOf(instruction.form.name) === 'next' || isCodeAddress(target);
-}
-
 function explore(code: Code, root: Operation, rootState: number, warm: number): RegionNode[] {
   const nodes = new Map<number, RegionNode>();
   const edgeTo = (address: number, state: number): Edge => {
@@ -70,14 +64,17 @@ function explore(code: Code, root: Operation, rootState: number, warm: number): 
   return [...nodes.values()];
 }
 
-/** Returns whether there is now an entry at `root`. A newer region takes over the entries of older ones. */
-export function translate(code: Code, root: Operation, state: number, hot: number): boolean {
-  const nodes = explore(code, root, state, hot * WARM);
+function install(code: Code, operation: Operation, state: number, entry: Entry): void {
+  (operation.entries ??= new Array<undefined>(2 * FETCHED).fill(undefined))[state] = entry;
+  operation.misses = 0;
+  code.entered.add(operation);
+}
+
+/** Makes an entry at `root`, if it can be translated. A newer region takes over the entries of older ones. */
+export function translate(code: Code, root: Operation, state: number, hot: number): void {
+  if (canStartBurst(root)) return install(code, root, state, emitBurst(code, root, state));
+  const nodes = root.ordered ? [] : explore(code, root, state, hot * WARM);
+  if (nodes.length === 0) return;
   for (const { operation } of nodes) operation.misses = 0;
-  if (nodes.length === 0) return false;
-  for (const [node, entry] of emitRegion(nodes, code.tile)) {
-    (node.operation.entries ??= new Array<undefined>(2 * FETCHED).fill(undefined))[node.state] = entry;
-    code.entered.add(node.operation);
-  }
-  return true;
+  for (const [node, entry] of emitRegion(nodes, code.tile)) install(code, node.operation, node.state, entry);
 }

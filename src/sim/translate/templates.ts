@@ -2,12 +2,17 @@
 // hold signed 32-bit integers; `t` and `u` are scratch. A template never traps: where the instruction would, or would
 // write to code, it runs `bail` before changing anything, and the stepper does the instruction instead.
 
+import { flowOf } from '../../isa/flow';
+import type { Instruction } from '../../isa/forms';
+import { isImmediate } from '../../isa/print';
 import { CP, DP, LR, R11, SP } from '../../isa/registers';
 import type { Opcode } from '../../isa/table';
+import { divides } from '../../isa/timing';
 import { ramBase, ramSize } from '../../platform/resources';
+import { isCodeAddress } from '../code';
 import type { Operation } from '../operation';
 
-export interface Site {
+interface Site {
   readonly operation: Operation;
   readonly bail: string;
   /** Waits for the divider, or bails if it is not this thread's turn. It comes after the other reasons to bail. */
@@ -63,7 +68,7 @@ const accumulate =
     `t = (Math.imul(${x}, ${y}) + ${e}) | 0; ` +
     `${d} = (${d} + highWord((${x}${unsigned}) * (${y}${unsigned}) + (${e} >>> 0), t)) | 0; ${e} = t;`;
 
-export const templates: Partial<Record<Opcode, Template>> = {
+const templates: Partial<Record<Opcode, Template>> = {
   ADD: add,
   ADDI: add,
   SUB: subtract,
@@ -170,3 +175,20 @@ export const templates: Partial<Record<Opcode, Template>> = {
   GETID: () => `${r11} = core.thread.number;`,
   GETED: () => `${r11} = core.ed;`,
 };
+
+export function translatable({ instruction, target, ordered }: Operation): boolean {
+  if (!instruction || !(instruction.form.name in templates)) return false;
+  if (ordered && !divides(instruction.form.name)) return false;
+  return instruction.form.direction === 0 || flowOf(instruction.form.name) === 'next' || isCodeAddress(target);
+}
+
+/** The source of a translatable instruction, apart from its branching. */
+export function effectOf(operation: Operation, bail: string, divide: string): string {
+  const { form, operands } = operation.instruction as Instruction;
+  const texts = operands.map((value, index) => (isImmediate(form, index) ? `${value}` : `r${value}`));
+  return (templates[form.name] as Template)(texts, { operation, bail, divide });
+}
+
+export function branchTest({ instruction, a }: Operation): string {
+  return `r${a} ${instruction?.form.name.endsWith('T') ? '!==' : '==='} 0`;
+}
