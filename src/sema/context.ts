@@ -53,7 +53,7 @@ export interface Region {
   readonly stackCalls: number | undefined;
 }
 
-export type Boundary = 'target' | 'nothing' | 'par' | 'master' | 'slave';
+type Boundary = 'target' | 'nothing' | 'par' | 'master' | 'slave';
 
 /** The function being defined. */
 export interface Body {
@@ -73,7 +73,7 @@ export interface Body {
 }
 
 /** The definition of a function with `static const` parameters; see `specialise.ts`. */
-export interface Generic {
+interface Generic {
   /** Where one of them must be a true constant, if anywhere. */
   need: Span | undefined;
   readonly define: (copy: FunctionSymbol, values: readonly (bigint | undefined)[]) => void;

@@ -8,17 +8,17 @@ interface Qualifiers {
   readonly volatile?: boolean;
 }
 
-export interface VoidType extends Qualifiers {
+interface VoidType extends Qualifiers {
   readonly kind: 'void';
 }
 
 /** The type of `null`. */
-export interface NullType extends Qualifiers {
+interface NullType extends Qualifiers {
   readonly kind: 'null';
 }
 
 /** The type of what has already been reported. It agrees with everything, so that errors do not cascade. */
-export interface ErrorType extends Qualifiers {
+interface ErrorType extends Qualifiers {
   readonly kind: 'error';
 }
 
@@ -31,7 +31,7 @@ export interface IntegerType extends Qualifiers {
   readonly plain?: boolean;
 }
 
-export interface Enumeration {
+interface Enumeration {
   readonly tag: string | undefined;
   readonly members: readonly { readonly name: string; readonly value: number }[];
 }
@@ -74,7 +74,7 @@ export interface RecordType extends Qualifiers {
 }
 
 /** Only variables have this type; an expression that names one has its target's. Array parameters are references. */
-export interface ReferenceType extends Qualifiers {
+interface ReferenceType extends Qualifiers {
   readonly kind: 'reference';
   readonly target: Type;
   readonly nullable: boolean;
@@ -119,7 +119,6 @@ export interface Method {
   readonly type: FunctionType;
   readonly notification: boolean;
   readonly clearsNotification: boolean;
-  readonly guarded: boolean;
   readonly span: Span;
 }
 
@@ -138,7 +137,7 @@ export interface InterfaceType extends Qualifiers {
 }
 
 /** The results of a call that has several. */
-export interface ListType extends Qualifiers {
+interface ListType extends Qualifiers {
   readonly kind: 'list';
   readonly items: readonly Type[];
 }

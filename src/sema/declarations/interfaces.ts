@@ -61,7 +61,6 @@ function addMethods(context: Context, node: syntax.Declaration, methods: Method[
       type,
       notification: notification || slave,
       clearsNotification: attributes.includes('clears_notification'),
-      guarded: attributes.includes('guarded'),
       span,
     });
   }

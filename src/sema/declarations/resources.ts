@@ -8,7 +8,7 @@ import type { Expression, Variable } from '../tree';
 import { findPart, isNumbered, isOwned, referent } from '../type-relations';
 import { innermost, sizeOf, type ResourceType, type Type } from '../types';
 
-export type Home = 'global' | 'static' | 'automatic' | 'parameter' | 'struct' | 'union';
+type Home = 'global' | 'static' | 'automatic' | 'parameter' | 'struct' | 'union';
 
 const PORT_TYPE = 0;
 const CLOCK_TYPE = 6;

@@ -68,7 +68,6 @@ const taskRules = {
 } as const;
 
 export type TransferRule = keyof typeof transferRules;
-export type CaseRule = keyof typeof caseRules;
 
 export const statementErrors = {
   strayJump: (at: Span, jump: 'break' | 'continue') =>
@@ -143,7 +142,7 @@ export const statementErrors = {
       },
     ),
 
-  selectCase: (at: Span, rule: CaseRule) => error('invalid-case', at, caseRules[rule]),
+  selectCase: (at: Span, rule: keyof typeof caseRules) => error('invalid-case', at, caseRules[rule]),
   subwordSelect: (at: Span) =>
     error('subword-select', at, 'an XS1-G select cannot reliably wait for less than a word of streamed data', {
       help: "input a whole word, or accept the risk with '-fsubword-select'",

@@ -14,7 +14,7 @@ import { qualified } from '../type-relations';
 import { errorType, sizeOf, type IntegerType } from '../types';
 import { declaredType } from './transfers';
 
-export interface Replication {
+interface Replication {
   readonly replicator: Replicator;
   /** Known if the bounds are constants. */
   readonly values: readonly bigint[] | undefined;
