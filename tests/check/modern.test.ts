@@ -121,6 +121,14 @@ rule('dangling-pointer', `${pointers} int *alias f(int v, int &r, int *alias q) 
   ],
 ]);
 
+rule('shared-resource', 'unsafe chanend shared; void f(chanend c) { unsafe { $ } }', [
+  [
+    'unsafe resources are exempt',
+    'par { shared = (unsafe chanend) c; c <: 1; }',
+    'par { shared = (unsafe chanend) c; shared <: 1; }',
+  ],
+]);
+
 const interfaces = `interface store { void put(int v[n], unsigned n); int get(void); void both(int &a, int &b); [[notification]] slave void ready(void); };
   void serve(server interface store s); void serveAll(server interface store s[n], unsigned n); void use(client interface store s);
   void loop(client interface store c, server interface store s);

@@ -64,6 +64,8 @@ export class Context {
   readonly places: Places;
   /** How many effects in the log may change something. While it stands still, order cannot matter. */
   changes = 0;
+  /** Whether some rule will look at the uses of automatic variables from here on. */
+  logsAll = false;
   /** How deep in blocks the walk is, and each variable was declared. Parameters are at 0. */
   depth = 0;
   readonly depths = new Map<Variable, number>();

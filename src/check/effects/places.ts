@@ -8,7 +8,7 @@ import type { Expression, Statement, Variable } from '../../sema/tree';
 import { sizeOf, type Type } from '../../sema/types';
 import { forEachOperand, forEachPart, type Visitor } from '../../sema/walk';
 import { unbounded, type Datum, type Region } from '../summary';
-import { extentOf, isAliasPointer, isSafePointer, referent } from './types';
+import { extentOf, isAliasPointer, isSafePointer, isUnsafeResource, referent } from './types';
 
 export interface Place extends Region {
   readonly datum: Storage;
@@ -91,6 +91,7 @@ export class Places {
     switch (lvalue.kind) {
       case 'variable': {
         const { variable } = lvalue;
+        if (isUnsafeResource(variable.type)) return [];
         const bound =
           variable.type.kind === 'reference' && variable.storage === 'automatic' && this.flows().get(variable);
         return bound || [placeIn(this.storage(variable), extentOf(referent(variable.type)))];

@@ -15,12 +15,15 @@ import { demandThreadsOnTiles } from '../rules/tiles';
 import { demandNoChannel } from '../rules/transactions';
 import type { Context, Stretch } from './context';
 import { communicate, evaluate, evaluateInAnyOrder, locate, use, useEnd } from './expressions';
+import { skim } from './skim';
 import { isReadOnly, isSafePointer, resourceMode } from './types';
 
 export function execute(cx: Context, statement: Statement): void {
   switch (statement.kind) {
     case 'block':
       return executeBlock(cx, statement.body);
+    case 'expression':
+      return void (skim(cx, statement.expression) || evaluate(cx, statement.expression));
     case 'switch':
       evaluate(cx, statement.value);
       return executeBlock(
@@ -32,6 +35,7 @@ export function execute(cx: Context, statement: Statement): void {
       cx.depths.set(variable, cx.depth);
       if (resourceMode(variable.type) === 'chan') cx.log.push({ kind: 'channel', at: variable.span });
       if (variable.type.kind === 'reference') return locate(cx, initializer[0].value);
+      if (initializer.length === 1 && skim(cx, initializer[0].value)) return;
       return evaluateInAnyOrder(
         cx,
         span,
@@ -71,7 +75,7 @@ export function execute(cx: Context, statement: Statement): void {
     default:
       return forEachPart(statement, {
         statement: (part) => execute(cx, part),
-        expression: (part) => evaluate(cx, part),
+        expression: (part) => skim(cx, part) || evaluate(cx, part),
       });
   }
 }
@@ -82,8 +86,10 @@ function executeBlock(cx: Context, body: readonly Statement[]): void {
   for (const statement of body) {
     execute(cx, statement);
     if (statement.kind !== 'declare' || !statement.initializer) continue;
+    if (statement.variable.type.kind === 'integer') continue;
     const objects = ownedBy(cx.places, statement.variable, statement.initializer);
     for (const { place, at } of objects) cx.access([place], 'write', at);
+    cx.logsAll ||= objects.length > 0;
     if (objects.length) owned.push({ objects, from: cx.log.length });
   }
   cx.depth--;
@@ -93,6 +99,7 @@ function executeBlock(cx: Context, body: readonly Statement[]): void {
 function par(cx: Context, statement: Par): void {
   const { depth, parDepth, depths } = cx;
   cx.parDepth = depth;
+  cx.logsAll = true;
   const threads = statement.threads.map((thread) => {
     const label = thread.indices.map(({ name, value }) => `${name} = ${value}`).join(', ') || undefined;
     return { ...cx.stretch(thread.span, () => executeBlock(cx, [thread.body])), label, tile: thread.tile, thread };

@@ -10,6 +10,12 @@ export const isSafePointer = (type: Type): boolean => type.kind === 'pointer' &&
 
 export const isAliasPointer = (type: Type): type is PointerType => type.kind === 'pointer' && type.safety === 'alias';
 
+/** Programs use such a variable to hand a resource to another thread, on their own responsibility. */
+export function isUnsafeResource(type: Type): boolean {
+  const element = innermost(type);
+  return 'unsafe' in element && !!element.unsafe;
+}
+
 export const isReadOnly = (type: Type): boolean => !!innermost(type).const;
 
 export const extentOf = (type: Type): number => sizeOf(type) || unbounded;

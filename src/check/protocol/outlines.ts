@@ -29,6 +29,7 @@ export class Outlines {
   private make(node: Statement | Expression, body: Statement, walk: (cx: Context) => void): Outline {
     const cx = this.contexts.get(body) ?? new Context(this.scratch, body);
     this.contexts.set(body, cx);
+    cx.logsAll = true;
     const outline = { changed: new Set<Variable>(), channels: [] as Variable[] };
     for (const effect of cx.stretch(node.span, () => walk(cx)).effects) {
       if (effect.kind !== 'access' || !effect.datum.variable) continue;
