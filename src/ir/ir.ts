@@ -276,6 +276,7 @@ export interface Declaration {
   readonly kind: 'function' | 'variable' | 'constant';
   /** The ABI's encoding of its type. */
   readonly typeString: string;
+  readonly span?: Span;
 }
 
 /** Sets up the resources in a global before `main`. Without a tile it runs wherever the global is linked in. */

@@ -101,7 +101,7 @@ export function serialiseModule(module: Module): string {
     ...module,
     functions: module.functions.map(storeFunction),
     globals: module.globals.map((global) => ({ ...global, bytes: global.bytes && Array.from(global.bytes) })),
-    declarations: [...module.declarations],
+    declarations: [...module.declarations].map(([name, { kind, typeString }]) => [name, { kind, typeString }]),
     shared: shared.items,
   };
   const body = stringify(stored);

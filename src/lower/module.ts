@@ -46,7 +46,7 @@ export class ModuleBuilder {
     const name = entity.kind === 'function' ? entity.name : entity.symbol;
     if (!this.declarations.has(name)) {
       const kind = entity.kind === 'function' ? 'function' : storageKind(entity);
-      this.declarations.set(name, { kind, typeString: typeString(entity.type) });
+      this.declarations.set(name, { kind, typeString: typeString(entity.type), span: entity.span });
     }
     return name;
   }
@@ -69,7 +69,16 @@ export class ModuleBuilder {
   finish(): Module {
     const { functions, globals, declarations, constructors, linkSets, unit } = this;
     const { path, timingCommands } = unit;
-    return { path, functions, globals, declarations, constructors, linkSets, timingCommands, describe: () => describeUnit(unit) };
+    return {
+      path,
+      functions,
+      globals,
+      declarations,
+      constructors,
+      linkSets,
+      timingCommands,
+      describe: () => describeUnit(unit),
+    };
   }
 
   private addData(name: string, kind: Global['kind'], bytes: Uint8Array, addresses: Global['addresses']): string {
