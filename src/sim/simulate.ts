@@ -74,7 +74,11 @@ export async function simulate(executable: Uint8Array, options: SimulateOptions)
   };
   const run = new Run(machine, portNames, options);
 
-  const coreOptions: CoreOptions = { hot: translateAfter, lockstep: lockstep || !!options.trace, observer: undefined };
+  const coreOptions: CoreOptions = {
+    hot: translateAfter,
+    lockstep: lockstep || !!options.trace || !!options.warnStack,
+    observer: undefined,
+  };
   const observers = chosenObservers(run, options);
   // Probes are attached after this returns, and may ask to see each instruction.
   const beforeFirstInstruction = (): void => {

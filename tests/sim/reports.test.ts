@@ -120,12 +120,12 @@ describe('the simulator', () => {
         `#pragma stackfunction ${words}`,
         'void task(void) { down(10); }',
         'void rest(void) { timer t; unsigned now; t :> now; t when timerafter(now + 9000) :> void; }',
-        'int main(void) { par { rest(); task(); rest(); } return 0; }',
+        'int main(void) { par { task(); rest(); task(); } return 0; }',
       );
     const run = (words) =>
       simulated(['main.xc', '-O0'], program(words), { sim: ['--warn-stack', '--max-cycles', '100000'] });
     expect((await run(12)).stderr).toMatch(
-      /^main.xc:2: warning: the stack of thread 2 .* grows into the stack of thread/,
+      /^main.xc:2: warning: the stack of thread \d .* grows into the stack of thread/,
     );
     expect(await run(400)).toMatchObject({ status: 0, stderr: '' });
   });
