@@ -122,9 +122,10 @@ test('linkage follows all the declarations', () => {
 });
 
 test('a program may take a name from a header that it did not ask for', () => {
-  const errorsWith = (header) =>
-    analysed(`#include <${header}>\nstatic int delay_ticks(timer t) { return 0; } int delay_seconds;`, {}, true).errors;
-  expect([errorsWith('xs1.h').length, errorsWith('timer.h').length]).toEqual([0, 2]);
+  const errorsWith = (header, first, second) =>
+    analysed(`#include <${header}>\nstatic int ${first}(timer t) { return 0; } int ${second};`, {}, true).errors;
+  expect(errorsWith('xs1.h', 'delay_ticks', 'delay_seconds')).toHaveLength(0);
+  expect(errorsWith('stdio.h', 'puts', 'putchar')).toHaveLength(2);
 });
 
 test("a system header's inline functions are analysed only if called", () => {
