@@ -41,7 +41,7 @@ export interface Region extends Range {
 /** Uses of a resource that only one thread may make. */
 export const resourceModes = ['port', 'timer', 'clock', 'chanend', 'interface'] as const;
 /** Uses of a `chan` or a connection, whose ends a `par` deals out. `pair` is a use of both ends, by an inner `par`. */
-export const dealtModes = ['chan', 'client', 'server', 'pair'] as const;
+const dealtModes = ['chan', 'client', 'server', 'pair'] as const;
 /**
  * `lend` passes by a reference that is not `const`: a write to a `par`, but otherwise only if the callee makes it one.
  * `store` is the target of an assignment, as the rest of that assignment sees it.

@@ -183,7 +183,10 @@ rule(
   ],
 );
 
-test('an expression may have 10,000 terms', () => {
-  const sum = Array(10_000).fill('i').join(' + ');
-  expect(checked(`int f(int i) { return ${sum} + i++; }`).map(({ code }) => code)).toEqual(['unordered-effects']);
+test.each(['+', '=='])('an expression may have 10,000 terms joined by %s', (operator) => {
+  const chain = Array(10_000).fill('i').join(operator);
+  const codes = checked(`int f(int i, int *p) { return *(p ${'+i'.repeat(10_000)}) + (${chain} + i++); }`).map(
+    ({ code }) => code,
+  );
+  expect(codes).toEqual(['unordered-effects']);
 });

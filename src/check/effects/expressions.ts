@@ -9,7 +9,6 @@ import { checkOutlives } from '../rules/lifetimes';
 import { demandAnyOrder, storeOf } from '../rules/order';
 import type { Invocation, Mode, Parameter, Routine } from '../summary';
 import type { Context } from './context';
-import { operandsOf } from './overlap';
 import { constantMode, isAliasPointer, isExempt, isReadOnly, isSafePointer, resourceMode } from './types';
 
 const transfers: readonly string[] = [
@@ -46,9 +45,15 @@ export function evaluate(cx: Context, expression: Expression): void {
       return use(cx, expression.operand, 'write');
     case 'binary':
     case 'compare':
-      return evaluateInAnyOrder(cx, expression.span, chainOf(expression, 'binary'));
+      return evaluateInAnyOrder(cx, expression.span, chainOf(expression));
     case 'logical':
-      return chainOf(expression, 'logical').forEach((operand) => evaluate(cx, operand));
+      return chainOf(expression).forEach((operand) => evaluate(cx, operand));
+    case 'conditional': {
+      let rest: Expression = expression;
+      for (; rest.kind === 'conditional'; rest = rest.whenFalse)
+        [rest.condition, rest.whenTrue].forEach((part) => evaluate(cx, part));
+      return evaluate(cx, rest);
+    }
     case 'assign':
     case 'update':
       return assign(cx, expression.target, expression.value, expression.span);
@@ -69,9 +74,12 @@ export function evaluate(cx: Context, expression: Expression): void {
 }
 
 /** The operands of a chain such as `a + b - c`, which may be too long to recurse over. */
-function chainOf(expression: Expression, kind: 'binary' | 'logical'): Expression[] {
-  const operands = operandsOf(expression).reverse();
-  for (let left = operands[1]; left.kind === kind; left = left.left) operands.splice(-1, 1, left.right, left.left);
+function chainOf(expression: Expression): Expression[] {
+  const isOrdered = expression.kind === 'logical';
+  const operands: Expression[] = [];
+  let rest = expression;
+  for (; 'left' in rest && (rest.kind === 'logical') === isOrdered; rest = rest.left) operands.push(rest.right);
+  operands.push(rest);
   return operands.reverse();
 }
 

@@ -47,7 +47,7 @@ export function operandsOf(expression: Expression): Expression[] {
 }
 
 /** Whether two expressions are written alike and have no effect, and so have one value. */
-export function areEqual(first: Expression, second: Expression): boolean {
+function areEqual(first: Expression, second: Expression): boolean {
   const pending = [[first, second]];
   for (const [a, b] of pending) {
     if (a.kind !== b.kind || a.type.kind !== b.type.kind || detailOf(a) === undefined || detailOf(a) !== detailOf(b))

@@ -25,7 +25,7 @@ export interface Storage extends Datum {
   readonly nature: 'variable' | 'pointee' | 'view' | 'unknown';
 }
 
-export function storageOf(variable: Variable): Storage {
+function storageOf(variable: Variable): Storage {
   const { name, storage, linkage, tile } = variable;
   const lasting = linkage === 'external' ? 'external' : 'internal';
   return { name, storage: storage === 'static' ? lasting : 'automatic', tile, variable, nature: 'variable' };
@@ -53,8 +53,14 @@ function element(place: Place, index: number | undefined, stride: number): Place
   return place.precision === 'lane' ? { ...place, precision: 'part' } : place;
 }
 
-export const constantOf = (expression: Expression): number | undefined =>
+const constantOf = (expression: Expression): number | undefined =>
   expression.kind === 'integer' ? Number(expression.value) : undefined;
+
+/** The pointer at the start of `p + i - j`. */
+function baseOf(pointer: Expression): Expression {
+  while (pointer.kind === 'binary') pointer = pointer.left;
+  return pointer;
+}
 
 /** The variable that a pointer value comes from, and how many elements it lies beyond it if that is constant. */
 function originOf(
@@ -62,10 +68,10 @@ function originOf(
 ): { readonly variable: Variable; readonly index: number | undefined } | undefined {
   if (pointer.kind === 'variable') return { variable: pointer.variable, index: 0 };
   if (pointer.kind === 'convert') return isSafePointer(pointer.operand.type) ? originOf(pointer.operand) : undefined;
-  const inner = pointer.kind === 'binary' ? pointer.left : pointer.kind === 'update' ? pointer.target : undefined;
+  const inner = pointer.kind === 'binary' ? baseOf(pointer) : pointer.kind === 'update' ? pointer.target : undefined;
   const origin = inner && originOf(inner);
   if (!origin) return undefined;
-  const simple = pointer.kind === 'binary' && pointer.operator === '+' && inner.kind === 'variable';
+  const simple = pointer.kind === 'binary' && pointer.operator === '+' && pointer.left.kind === 'variable';
   return { variable: origin.variable, index: simple ? constantOf(pointer.right) : undefined };
 }
 
@@ -172,7 +178,7 @@ export class Places {
       case 'convert':
         return this.targetsOf(pointer.operand);
       case 'binary':
-        return this.targetsOf(pointer.left);
+        return this.targetsOf(baseOf(pointer));
       case 'assign':
       case 'update':
         return this.targetsOf(pointer.target);

@@ -7,7 +7,7 @@ import { overlap, type Access, type Datum, type Effect, type Part } from '../sum
 import { emptyFootprint, include, type CallGraph, type Footprint, type Witness } from './call-graph';
 import { difference, firstOf, intersection, union, type CellSet } from './cell-set';
 
-export interface Side extends Witness<Access> {
+interface Side extends Witness<Access> {
   readonly part: Part;
 }
 
@@ -17,7 +17,7 @@ export interface Clash {
   readonly other: Side;
 }
 
-export interface Exclusion {
+interface Exclusion {
   /** Which accesses exclude others. */
   readonly by: 'claimed' | 'changed';
   /** Lets off two overlapping accesses that the parts make themselves. */

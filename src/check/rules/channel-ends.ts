@@ -10,6 +10,9 @@ import { combinedChannel, repeatedRole, tooManyUsers, unservedClient, type User 
 import { endSize } from '../protocol/operations';
 import { isDealtMode } from '../summary';
 
+/** A tile has 32 channel ends: the linker will refuse a longer array, so its tail need not be looked at. */
+const mostChannels = 8192;
+
 interface ThreadUser extends User {
   readonly part: ThreadStretch;
   access: LocalAccess;
@@ -41,7 +44,7 @@ export function usersOf(threads: readonly ThreadStretch[]): Map<Storage, ThreadU
       if (access.kind !== 'access' || !isDealtMode(access.mode) || !access.datum.variable) continue;
       let elements = variables.get(access.datum);
       if (!elements) variables.set(access.datum, (elements = []));
-      const end = Math.min(access.end, sizeOf(access.datum.variable.type));
+      const end = Math.min(access.end, sizeOf(access.datum.variable.type), mostChannels * endSize);
       for (let offset = access.start; offset < end; offset += endSize) {
         const users = (elements[offset / endSize] ??= []);
         const last = users.at(-1);
