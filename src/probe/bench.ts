@@ -1,7 +1,7 @@
 // Runs a JavaScript test bench against the pins. Whatever the bench throws ends the run as a failure.
 
 import type { Machine, Probe } from '../machine/machine';
-import type { Bus } from '../machine/ports/wiring';
+import type { Bus } from '../machine/ports/bus';
 import type { Alarm } from '../machine/time';
 import type { Pin } from '../platform/pins';
 import { Refusal } from '../source/diagnostic';

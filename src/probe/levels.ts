@@ -1,7 +1,7 @@
 // Follows the pins of the ports that a program has switched on, for traces and diagrams.
 
 import type { Port } from '../machine/ports/port';
-import type { Bus } from '../machine/ports/wiring';
+import type { Bus } from '../machine/ports/bus';
 import type { Tile } from '../machine/tile';
 import { pinsOf } from '../platform/pins';
 

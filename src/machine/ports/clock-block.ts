@@ -24,9 +24,12 @@ export class ClockBlock extends Resource {
   private divide = 0;
   private riseDelay: Time = 0;
   private fallDelay: Time = 0;
-  /** The edges so far; while `period` is not 0, those before `firstRise`. */
+  /** The edges before `nextEdgeAt`. */
   private counted = 0;
+  private nextEdgeAt: Time = Infinity;
+  /** While `period` is not 0, the edge numbered `firstEdge` is a rise at `firstRise`. */
   private period: Time = 0;
+  private firstEdge = 0;
   private firstRise: Time = 0;
   private highTime: Time = 0;
   /** The thread that waits for the clock to be low, so that it can be stopped. */
@@ -50,14 +53,8 @@ export class ClockBlock extends Resource {
 
   /** The number of edges up to and including the present moment. */
   get edges(): number {
-    const { period } = this;
-    if (period === 0) return this.counted;
-    const { now } = this.tile.machine;
-    if (now < this.firstRise) return this.counted;
-    // Rounding may put the quotient out by one, so `timeOf` has the last word.
-    let edge = this.counted + 2 * Math.floor((now - this.firstRise) / period);
-    while (this.timeOf(edge + 1) <= now) edge++;
-    return edge;
+    if (this.tile.machine.now >= this.nextEdgeAt) this.countToNow();
+    return this.counted;
   }
 
   get level(): number {
@@ -67,8 +64,9 @@ export class ClockBlock extends Resource {
   /** When a future edge is due, or Infinity if that is not known. */
   timeOf(edge: number): Time {
     if (this.period === 0) return Infinity;
-    const index = edge - this.counted - 1;
-    return this.firstRise + Math.floor(index / 2) * this.period + (index & 1 ? this.highTime : 0);
+    const index = edge - this.firstEdge;
+    const odd = index & 1;
+    return this.firstRise + (index - odd) * 0.5 * this.period + odd * this.highTime;
   }
 
   /** The level of a port that feeds this block has changed. */
@@ -169,6 +167,7 @@ export class ClockBlock extends Resource {
     for (const port of this.ports) port.catchUp();
     this.counted = this.edges;
     this.period = 0;
+    this.nextEdgeAt = Infinity;
     this.pinEdges.clear();
     apply();
     this.counted += (this.counted ^ (this.running && this.source ? this.source.pads.level : 0)) & 1;
@@ -187,6 +186,18 @@ export class ClockBlock extends Resource {
     if (Math.max(riseDelay, fallDelay) > period || this.highTime < 0 || this.highTime > period) return;
     this.period = period;
     this.firstRise = (Math.floor(tile.machine.now / tick) + Math.max(1, divide)) * tick + riseDelay;
+    this.firstEdge = this.counted + 1;
+    this.nextEdgeAt = this.firstRise;
+  }
+
+  /** Rounding may put the estimate out by one, so it errs low and `timeOf` has the last word. */
+  private countToNow(): void {
+    const { now } = this.tile.machine;
+    let edge = this.counted + 1 + 2 * Math.floor(Math.max(0, (now - this.nextEdgeAt) / this.period - 0.25));
+    let next = this.timeOf(edge + 1);
+    while (next <= now) next = this.timeOf(++edge + 1);
+    this.counted = edge;
+    this.nextEdgeAt = next;
   }
 
   private followPin(level: number): void {

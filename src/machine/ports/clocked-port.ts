@@ -9,12 +9,12 @@ import type { Thread } from '../thread';
 import type { Tile } from '../tile';
 import type { Alarm, Time } from '../time';
 import { hex } from '../trap';
+import type { Net } from './bus';
 import type { ClockBlock } from './clock-block';
 import { CONTROL } from './control-words';
 import { Pads } from './pads';
 import { defaultModes } from './settings';
-import { Condition, Shifter } from './shifter';
-import type { Net, Wiring } from './wiring';
+import { Condition, NEVER, Shifter } from './shifter';
 
 type Wait = 'input' | 'room' | 'drained';
 
@@ -54,7 +54,7 @@ export abstract class ClockedPort extends EventSource {
     this.pads = new Pads(
       tile.machine,
       () => this.catchUp(),
-      () => this.settle(),
+      () => this.pinsChanged(),
     );
     this.alarm = tile.machine.alarm(() => this.update());
   }
@@ -78,10 +78,9 @@ export abstract class ClockedPort extends EventSource {
     return this.pads.exposed || !!source?.pads.exposed || !!readySource?.pads.exposed;
   }
 
-  wire(wiring: Wiring, bit: number, net: Net): void {
+  wire(bit: number, net: Net): void {
     this.catchUp();
-    this.pads.wire(wiring, bit, net);
-    this.pads.bus?.nets[bit]?.resolve();
+    this.pads.wire(bit, net);
     this.settle();
   }
 
@@ -207,6 +206,14 @@ export abstract class ClockedPort extends EventSource {
     for (const port of this.readyPorts) port.update();
   }
 
+  /** Unless a condition depends on the pins, a port that is in the middle of a word need not plan afresh. */
+  private pinsChanged(): void {
+    const { shifter, pads } = this;
+    if (shifter.condition !== Condition.None || this.alarm.time <= this.tile.machine.now) return this.settle();
+    shifter.pins = pads.undrivenLevel;
+    if (pads.level !== this.level) this.changeLevel(pads.level);
+  }
+
   private changeLevel(level: number): void {
     const { now } = this.tile.machine;
     if (now !== this.changedAt) this.levelBefore = this.level;
@@ -233,8 +240,8 @@ export abstract class ClockedPort extends EventSource {
     shifter.listening = this.listening;
     shifter.watched = this.pads.bus !== undefined || this.feeds.length > 0;
     const noticed = shown || shifter.listening || this.waiter !== undefined;
-    const edges = noticed ? shifter.edgesToEvent() : Infinity;
-    this.alarm.set(edges === Infinity ? Infinity : clock.timeOf(this.edges + edges));
+    const edges = noticed ? shifter.edgesToEvent() : NEVER;
+    this.alarm.set(edges >= NEVER ? Infinity : clock.timeOf(this.edges + edges));
     if (shown && this.modes.role === CONTROL.CLOCK_PORT) {
       (this.clockAlarm ??= this.tile.machine.stimulus(() => this.update())).set(clock.timeOf(this.edges + 1));
     }

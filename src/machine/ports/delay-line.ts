@@ -14,9 +14,13 @@ export class DelayLine {
     this.alarm = machine.alarm(() => this.ring());
   }
 
+  get empty(): boolean {
+    return this.queue.length === 0;
+  }
+
   send(value: number, delay: Time): void {
     const { queue } = this;
-    if (delay === 0 && queue.length === 0) return this.deliver(value);
+    if (delay === 0 && this.empty) return this.deliver(value);
     queue.push({ due: Math.max(this.machine.now + delay, queue.at(-1)?.due ?? 0), value });
     this.alarm.set(queue[0].due);
   }

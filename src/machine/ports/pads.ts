@@ -3,8 +3,8 @@
 
 import type { Machine } from '../machine';
 import type { Time } from '../time';
+import { Bus, type Net } from './bus';
 import { DelayLine } from './delay-line';
-import { Bus, type Net, type Wiring } from './wiring';
 
 export class Pads {
   /** The pins that this port has: none while it is off, and not those of a narrower port that is on. */
@@ -35,10 +35,11 @@ export class Pads {
     return this.bus !== undefined && this.bus.nets.some((net) => net?.exposed);
   }
 
-  wire(wiring: Wiring, bit: number, net: Net): void {
+  wire(bit: number, net: Net): void {
     if (!this.bus) {
       const line = new DelayLine(this.machine, (level) => this.arrive(level));
-      const bus: Bus = new Bus(wiring, () => line.send(bus.level, this.delay), 1);
+      const hear = (): void => (this.delay === 0 && line.empty ? this.arrive(bus.level) : line.send(bus.level, this.delay));
+      const bus: Bus = new Bus(this.machine.wiring, hear, 'chip');
       this.bus = bus;
     }
     this.bus.tap(bit, net);
@@ -61,19 +62,16 @@ export class Pads {
   private read(): void {
     const wired = this.bus ? this.bus.wired : 0;
     const undriven = (this.resistor === 'up' ? ~wired : 0) | this.arrived;
-    const own = this.driven & ~wired;
+    const { driven } = this;
     this.undrivenLevel = (undriven & this.owned) ^ this.inversion;
-    this.level = (((undriven & ~own) | (this.value & own)) & this.owned) ^ this.inversion;
+    this.level = (((undriven & ~driven) | (this.value & driven)) & this.owned) ^ this.inversion;
   }
 
   private arrive(level: number): void {
-    if (((level ^ this.arrived) & this.owned) === 0) {
-      this.arrived = level;
-      return;
-    }
-    this.beforeChange();
+    const matters = ((level ^ this.arrived) & this.owned & ~this.driven) !== 0;
+    if (matters) this.beforeChange();
     this.arrived = level;
     this.read();
-    this.afterChange();
+    if (matters) this.afterChange();
   }
 }

@@ -178,6 +178,7 @@ export class Port extends ClockedPort {
     this.pads.reset();
     this.showReadyOf(undefined);
     this.attach(this.tile.ports.clockBlocks[0]);
+    if (inUse) this.tile.machine.wiring.wirePort(this);
     this.tile.ports.sharePins(this);
     this.show();
     this.settle();

@@ -6,6 +6,9 @@
 
 export const NO_TIME = -1;
 
+/** More edges than any event is away. It is not Infinity, so that all the arithmetic here stays in integers. */
+export const NEVER = 1 << 28;
+
 export enum Condition {
   None,
   Equal,
@@ -70,7 +73,7 @@ export class Shifter {
 
   setTransferWidth(bits: number): void {
     this.bits = bits;
-    this.limit = this.entries = bits / this.width;
+    this.limit = this.entries = (bits / this.width) | 0;
   }
 
   /** Whether an input would complete. */
@@ -121,12 +124,13 @@ export class Shifter {
   }
 
   advance(edges: number): void {
-    while (edges > 0) {
-      const plain = Math.min(this.edgesToEvent() - 1, edges);
+    while (edges > 2) {
+      const plain = Math.min(this.edgesToEvent() - 1, edges) | 0;
       if (plain > 0) this.skip(plain);
       if (plain < edges) this.step();
       edges -= plain + 1;
     }
+    for (; edges > 0; edges--) this.step();
   }
 
   step(): void {
@@ -138,10 +142,10 @@ export class Shifter {
     }
   }
 
-  /** The number of edges up to and including the next that `skip` cannot handle. It may be Infinity. */
+  /** The number of edges up to and including the next that `skip` cannot handle. It is at least NEVER if there is none. */
   edgesToEvent(): number {
-    let falls = this.output ? this.fallsToOutputEvent() : Infinity;
-    let samples = this.sampling ? this.samplesToInputEvent() : Infinity;
+    let falls = this.output ? this.fallsToOutputEvent() : NEVER;
+    let samples = this.sampling ? this.samplesToInputEvent() : NEVER;
     if (this.time !== NO_TIME && (this.output || this.usesReadyOut)) {
       falls = Math.min(falls, ((this.time - this.counter - 1) & COUNTER_MASK) + 1);
     }
@@ -207,12 +211,12 @@ export class Shifter {
   }
 
   private fallsToOutputEvent(): number {
-    if (!this.strobed) return Infinity;
-    if (this.count === 0) return (this.full || this.turning) && this.time === NO_TIME ? 1 : Infinity;
+    if (!this.strobed) return NEVER;
+    if (this.count === 0) return (this.full || this.turning) && this.time === NO_TIME ? 1 : NEVER;
     if (!this.watched || this.count === 1) return this.count;
     const changes = this.shift ^ (this.shift >> this.width);
     if (changes === 0) return this.count;
-    return Math.min(this.count, Math.floor((31 - Math.clz32(changes & -changes)) / this.width) + 1);
+    return Math.min(this.count, ((31 - Math.clz32(changes & -changes)) >> (31 - Math.clz32(this.width))) + 1);
   }
 
   private sample(): void {
@@ -262,18 +266,18 @@ export class Shifter {
   private samplesToInputEvent(): number {
     const toWordEnd = Math.max(1, this.limit - this.count);
     if (this.time !== NO_TIME) {
-      if (!this.buffered && !this.matches(this.pins)) return Infinity;
+      if (!this.buffered && !this.matches(this.pins)) return NEVER;
       const first = this.counter + (this.clockHigh || this.samplesOnFall ? 1 : 0);
       return ((this.time - first) & COUNTER_MASK) + 1;
     }
     const awaited = this.listening && !this.held;
-    if (this.condition !== Condition.None && awaited) return this.matches(this.pins) ? 1 : Infinity;
-    return awaited || (this.usesReadyOut && (this.held || this.condition === Condition.None)) ? toWordEnd : Infinity;
+    if (this.condition !== Condition.None && awaited) return this.matches(this.pins) ? 1 : NEVER;
+    return awaited || (this.usesReadyOut && (this.held || this.condition === Condition.None)) ? toWordEnd : NEVER;
   }
 
   private skip(edges: number): void {
-    const falls = Math.floor((edges + (this.clockHigh ? 1 : 0)) / 2);
-    const samples = Math.floor((edges + (this.samplesNext ? 1 : 0)) / 2);
+    const falls = (edges + (this.clockHigh ? 1 : 0)) >> 1;
+    const samples = (edges + (this.samplesNext ? 1 : 0)) >> 1;
     this.clockHigh = this.clockHigh !== ((edges & 1) === 1);
     this.counter = (this.counter + falls) & COUNTER_MASK;
     if (this.output) {

@@ -25,11 +25,6 @@ export class TilePorts {
     return this.clockBlocks.find((block) => block.id === id);
   }
 
-  /** The ports that include a pin, and which of their bits it is. */
-  over(pin: number): { port: Port; bit: number }[] {
-    return this.all.map((port) => ({ port, bit: pinsOf(port.id).indexOf(pin) })).filter(({ bit }) => bit >= 0);
-  }
-
   /** Gives each pin to the narrowest port that is on, after `changed` has been switched on or off. */
   sharePins(changed: Port): void {
     const taken = new Set<number>();

@@ -2,7 +2,7 @@
 
 import type { Port } from '../../machine/ports/port';
 import { NO_TIME, type Shifter } from '../../machine/ports/shifter';
-import type { Bus } from '../../machine/ports/wiring';
+import type { Bus } from '../../machine/ports/bus';
 import type { Thread } from '../../machine/thread';
 import type { Tile } from '../../machine/tile';
 import { pinsOf } from '../../platform/pins';
