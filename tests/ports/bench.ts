@@ -28,7 +28,7 @@ export async function withBench(source, main, options = {}, flags = []) {
   const { ok, stderr, executable, host } = await xcc(args, { 'main.xc': prelude + source });
   if (!ok) throw new Error(stderr);
   const show = () => {};
-  const { modules, platform } = await buildModules(readFlags(args, host, show).options, { host, show });
+  const { modules, platform } = await buildModules(readFlags(args, host, show).options, { host, show, optimise: false });
   const library = libraryModules(host);
   return [
     await finish((settings) => simulate(executable, settings), main, options),

@@ -52,13 +52,14 @@ inline unsigned partout_timestamped(void port _p, unsigned _bits, unsigned _valu
   return __builtin_getts(_p);
 }
 
-// A port changes direction only on a clock edge, so these two borrow the reference clock, which always runs.
+// A port changes direction only on a clock edge, so these two borrow the default clock block, which always runs.
+extern const unsigned __xc_default_clock;
 inline void _reset_port(void port _p) {
   set_port_no_ready(_p);
   set_port_mode_data(_p);
   __builtin_clrpt(_p);
   clearbuf(_p);
-  __builtin_setclk(_p, XS1_CLKBLK_REF);
+  __builtin_setclk(_p, __xc_default_clock);
 }
 inline void configure_in_port(void port _p, const clock _k) {
   _reset_port(_p);
