@@ -1,3 +1,4 @@
+// sim: --max-cycles 30000000000
 // out: 5 70 3000 50000000
 #include <xs1.h>
 #include <stdio.h>
