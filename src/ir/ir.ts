@@ -97,6 +97,8 @@ export interface Access {
   readonly signed: boolean;
   /** `invariant`: nothing changes this memory once `main` has begun, as with the identifier in a port variable. */
   readonly mode: 'plain' | 'volatile' | 'invariant';
+  /** The word names a resource, which XC cannot assign: only the function that declares it ever writes it. */
+  readonly resource?: boolean | undefined;
 }
 
 /** What a failed check reports. */

@@ -61,11 +61,13 @@ export function elementCount(cx: Context, place: MemoryPlace): Value {
 
 function access({ type, mode }: MemoryPlace): Access {
   const size = sizeOf(type);
-  const fixed = mode === 'invariant' && (type.kind !== 'resource' || type.unsafe) ? undefined : mode;
+  const resource = type.kind === 'resource' && !type.unsafe;
+  const fixed = mode === 'invariant' && !resource ? undefined : mode;
   return {
     width: size === 1 || size === 2 ? size : 4,
     signed: size < 4 && isSigned(type),
     mode: type.volatile ? 'volatile' : (fixed ?? 'plain'),
+    resource,
   };
 }
 

@@ -47,6 +47,11 @@ export class Unit {
     return this.level === 2 || this.level === 3;
   }
 
+  /** Whether loops may be copied for speed. A function this large already fills much of a tile. */
+  get mayGrow(): boolean {
+    return this.forSpeed && this.fn.valueCount < 4000;
+  }
+
   /** Of the graph as it is now. Asking costs a walk over the edges, so a pass asks once. */
   dominators(): Dominators {
     if (this.graphChanged() || !this.cachedDominators) {

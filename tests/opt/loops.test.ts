@@ -8,8 +8,8 @@ describe('bounds checks', () => {
     'int a[50]; void f(int n) { int at = 0; while (n--) { a[at] = n; at = at == 49 ? 0 : at + 1; } }',
     'int a[9]; int f(void) { int best = 0; for (int i = 1; i < 9; i++) if (a[i] < a[best]) best = i; return best; }',
     'int a[16]; int f(unsigned x) { return a[x % 16] + a[x >> 28] + (x < 10 ? a[x + 6] : 0); }',
-    `int a[99]; static int f(int v[], int low, int high) { int mid = (low + high) / 2; return low >= high ? v[low]
-       : f(v, low, mid) - f(v, mid + 1, high); } int g(void) { return f(a, 0, 98); }`,
+    `int a[99]; static int f(int v[], int low, int high) { if (low >= high) return v[low];
+       int mid = (low + high) / 2; return f(v, low, mid) - f(v, mid + 1, high);  } int g(void) { return f(a, 0, 98); }`,
   ])('are proved needless in %s', (source) => {
     expect(optimised(source).count('check')).toBe(0);
   });

@@ -9,6 +9,8 @@ import type { Block, IrFunction, Value } from '../../ir/ir';
 import { numberTable } from '../../ir/tables';
 import { countUses, Replacements } from '../../ir/uses';
 
+const manyCases = 200;
+
 /** Marks the blocks that an edge leads back to. `fn.blocks` must be in reverse postorder. */
 export function findHeaders(fn: IrFunction): number[] {
   const seen = numberTable(fn.blockCount);
@@ -71,6 +73,8 @@ function bypassEmptyBlocks(fn: IrFunction, keepLoopShapes: boolean): boolean {
     if (!index || block.instructions.length || block.terminator.op !== 'jump' || headers[block.id]) return false;
     const [target] = block.successors;
     if (keepLoopShapes && headers[target.id]) return false;
+    // Only one case of a switch could go straight to a phi, and among very many it is slow to find out which.
+    if (target.phis.length && block.predecessors[0].successors.length > manyCases) return false;
     if (!block.phis.length) return true;
     uses ??= countUses(fn);
     const passedOn = edgeValues(block, target).filter((value) => value.op === 'phi' && value.block === block);

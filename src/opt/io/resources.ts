@@ -2,6 +2,7 @@
 
 import type { AnyNode, Value } from '../../ir/ir';
 import { baseOf } from '../memory/address-uses';
+import { isSteadyLoad } from '../memory/constants';
 import type { Program } from '../program';
 import { immediate } from '../scalar/bits';
 
@@ -10,7 +11,9 @@ export const controls = { unconditional: 0x1, after: 0x9, equal: 0x11, notEqual:
 
 export function setsCondition(node: AnyNode): boolean {
   const word = node.op === 'machine' && node.data.operation === 'setc' ? immediate(node) : undefined;
-  return word === controls.unconditional || word === controls.after || word === controls.equal || word === controls.notEqual;
+  return (
+    word === controls.unconditional || word === controls.after || word === controls.equal || word === controls.notEqual
+  );
 }
 
 /** Whether the node may change which events are enabled, or where they go. */
@@ -26,7 +29,7 @@ export function disturbsEvents(program: Program, node: AnyNode): boolean {
 function origin(resource: Value): { object: Value; offset: number | undefined } | undefined {
   if (resource.op === 'parameter' || (resource.op === 'machine' && resource.data.operation === 'getr'))
     return { object: resource, offset: 0 };
-  if (resource.op !== 'load' || resource.data.mode !== 'invariant') return undefined;
+  if (!isSteadyLoad(resource)) return undefined;
   const [address] = resource.args;
   const object = baseOf(address);
   if (object.op !== 'symbol' && object.op !== 'parameter') return undefined;

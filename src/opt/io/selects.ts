@@ -13,6 +13,7 @@ import { canCopy } from '../flow/copy';
 import type { Copier } from '../flow/copy';
 import { transformLoops } from '../loops/shape';
 import type { Shape } from '../loops/shape';
+import { isSteadyLoad } from '../memory/constants';
 import { sizeOf } from '../size';
 import type { Unit } from '../unit';
 import { disturbsEvents } from './resources';
@@ -37,7 +38,8 @@ function blocksToWait(shape: Shape): Block[] | undefined {
     else if (block === shape.latch || !shape.contains(block)) return undefined;
     else for (const to of block.successors) region.add(to);
   }
-  const isEnclosed = (block: Block): boolean => block === shape.header || block.predecessors.every((from) => region.has(from) && from !== waiting[0]);
+  const isEnclosed = (block: Block): boolean =>
+    block === shape.header || block.predecessors.every((from) => region.has(from) && from !== waiting[0]);
   if (waiting.length !== 1 || ![...region].every(isEnclosed)) return undefined;
   return [...shape.blocks.filter((block) => region.has(block) && block !== waiting[0]), waiting[0]];
 }
@@ -58,7 +60,7 @@ function findSetUp({ program }: Unit, shape: Shape): SetUp | undefined {
       const enables = ['clre', 'vector', 'eeu', 'eet', 'setev'].includes(operation);
       if (operation === 'clre' && (clears++ || !isEnd)) return undefined;
       if (enables ? !clears || !node.args.slice(0, 1).every(isSteady) : disturbsEvents(program, node)) return undefined;
-      const isRepeatable = isPure(node) || (node.op === 'load' && node.data.mode === 'invariant') || (node.op === 'check' && !observed);
+      const isRepeatable = isPure(node) || isSteadyLoad(node) || (node.op === 'check' && !observed);
       if ((enables || isRepeatable) && node.args.every(isSteady)) continue;
       // A check that stays behind may be what guards the set-up.
       if (!isEnd || (node.op === 'check' && node.args.every(isSteady))) return undefined;
@@ -75,16 +77,28 @@ function findSetUp({ program }: Unit, shape: Shape): SetUp | undefined {
 /** The blocks of the loop at whose end the set-up may have been disturbed. */
 function findDisturbed({ program }: Unit, shape: Shape, setUp: SetUp): Set<Block> {
   const own = new Set(setUp.blocks);
-  const disturbed = new Set(shape.blocks.filter((block) => !own.has(block) && block.instructions.some((node) => disturbsEvents(program, node))));
-  for (const block of disturbed) for (const to of block.successors) if (!own.has(to) && shape.contains(to)) disturbed.add(to);
+  const disturbed = new Set(
+    shape.blocks.filter((block) => !own.has(block) && block.instructions.some((node) => disturbsEvents(program, node))),
+  );
+  for (const block of disturbed)
+    for (const to of block.successors) if (!own.has(to) && shape.contains(to)) disturbed.add(to);
   return disturbed;
 }
 
 /** Gives the cases that disturb the set-up a latch of their own, if that leaves any case for the old one. */
 function separateLatch(unit: Unit, { latch }: Shape, disturbed: ReadonlySet<Block>, copier: Copier): boolean {
   const sources = latch.predecessors.filter((from) => disturbed.has(from));
-  if (sources.length === latch.predecessors.length || latch.instructions.some((node) => disturbsEvents(unit.program, node))) return false;
-  if (!canCopy([latch]) || sizeOf([latch]) > (unit.forSpeed ? largestLatch : 0) || latch.instructions.some(({ op }) => op === 'mark')) return false;
+  if (
+    sources.length === latch.predecessors.length ||
+    latch.instructions.some((node) => disturbsEvents(unit.program, node))
+  )
+    return false;
+  if (
+    !canCopy([latch]) ||
+    sizeOf([latch]) > (unit.forSpeed ? largestLatch : 0) ||
+    latch.instructions.some(({ op }) => op === 'mark')
+  )
+    return false;
   const join = joinEdges(unit.fn, sources, latch);
   redirectEdge(join, latch, copier.copy([latch]).block(latch), edgeValues(join, latch));
   return true;

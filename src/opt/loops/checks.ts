@@ -60,7 +60,7 @@ function hoistFrom(unit: Unit, shape: Shape, copier: Copier): boolean {
     node.op === 'call' ? unit.program.summaryOf(node.data.callee).opaque : isObservable(node);
   const runsToEnd = !count.proviso && shape.exits().length === 1 && !shape.some(isSeen);
   const mayCopy =
-    unit.forSpeed &&
+    unit.mayGrow &&
     shape.isInnermost &&
     sizeOf(shape.blocks) <= largestCopy &&
     canCopy(shape.blocks) &&

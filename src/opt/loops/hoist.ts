@@ -9,6 +9,7 @@ import { countUses } from '../../ir/uses';
 import { Builder } from '../builder';
 import { Use } from '../memory/address-uses';
 import { Aliases } from '../memory/aliases';
+import { isSteadyLoad } from '../memory/constants';
 import { isCommutative } from '../scalar/algebra';
 import { sizeOfInstruction } from '../size';
 import type { Unit } from '../unit';
@@ -95,7 +96,7 @@ class Hoister {
     if (node.data.mode === 'volatile' || !wanted) return false;
     const location = aliases.locate(node);
     if (!reached && !aliases.isAlwaysValid(location)) return false;
-    if (node.data.mode === 'invariant' || aliases.isConstant(location)) return true;
+    if (isSteadyLoad(node) || aliases.isConstant(location)) return true;
     return (
       this.writers.length <= mostWriters && !this.writers.some((writer) => aliases.may(Use.write, writer, location))
     );

@@ -42,7 +42,7 @@ export function chooseWholeTurns(unit: Unit, shape: Shape): number | undefined {
   const size = sizeOf(shape.blocks);
   const folded = sizeFoldedAway(program, shape);
   const unrolled = (size - folded) * turns;
-  if (!unit.forSpeed) return (size - overhead) * turns < size ? turns : undefined;
+  if (!unit.mayGrow) return (size - overhead) * turns < size ? turns : undefined;
   const heat = isHot(unit, shape) ? 1 : unit.fn.linkage === 'external' ? 0.3 : 0;
   return unrolled <= generosity(unit) * (limits.whole + (heat * limits.wholeIfAllFolds * folded) / size)
     ? turns
@@ -54,7 +54,7 @@ export function chooseFactor(unit: Unit, shape: Shape, test: ExitTest | undefine
   const { unroll, phis } = shape.header;
   const size = Math.max(1, sizeOf(shape.blocks) - overhead);
   if (unroll !== undefined) return unroll === 'fully' ? 1 : Math.min(unroll, Math.floor(limits.pragma / size));
-  if (!test || !unit.forSpeed || !shape.isInnermost) return 1;
+  if (!test || !unit.mayGrow || !shape.isInnermost) return 1;
   if (shape.some((node) => isObservable(node) || isDivision(node.op) || node.op === 'mark')) return 1;
   const turns = constantTurns(test);
   const expected = turns ?? factsOf(unit, test)?.likelyMostTurns ?? Infinity;

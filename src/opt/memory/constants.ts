@@ -7,7 +7,7 @@ import type { Builder } from '../builder';
 import type { Program } from '../program';
 import { immediate } from '../scalar/bits';
 import type { Unit } from '../unit';
-import { Use } from './address-uses';
+import { baseOf, Use } from './address-uses';
 
 /** Whether a global is `const`, or is private to the module and written nowhere in it. */
 export function neverChanges(program: Program, name: string): boolean {
@@ -16,10 +16,23 @@ export function neverChanges(program: Program, name: string): boolean {
   return global.kind !== 'variable' || !((program.globalUses.get(name) ?? Use.any) & (Use.write | Use.escape));
 }
 
+/** Whether the node is a load whose memory nothing changes while the function runs. */
+export function isSteadyLoad(node: Value): boolean {
+  if (node.op !== 'load') return false;
+  const { mode, resource } = node.data;
+  return mode === 'invariant' || (mode === 'plain' && resource === true && baseOf(node.args[0]).op === 'parameter');
+}
+
 /** The number that a load at `start` bytes into a global gives, and the symbol whose address is added to that. */
-export function readConstant(program: Program, name: string, start: number, { width, signed }: Access): { number: number; symbol?: string } | undefined {
+export function readConstant(
+  program: Program,
+  name: string,
+  start: number,
+  { width, signed }: Access,
+): { number: number; symbol?: string } | undefined {
   const global = program.globals.get(name);
-  if (!global || !neverChanges(program, name) || start < 0 || start + width > global.size || start % width) return undefined;
+  if (!global || !neverChanges(program, name) || start < 0 || start + width > global.size || start % width)
+    return undefined;
   let number = 0;
   for (let index = width - 1; index >= 0; index--) number = (number << 8) | (global.bytes?.[start + index] ?? 0);
   const pointer = global.addresses.find(({ offset }) => offset === (start & ~3));
@@ -31,7 +44,8 @@ export function readConstant(program: Program, name: string, start: number, { wi
 export function constantAt(build: Builder, program: Program, address: Value, access: Access): Value | undefined {
   const base = address.op === 'offset' ? address.args[0] : address;
   const start = address.op === 'offset' ? immediate(address) : 0;
-  const found = base.op === 'symbol' && start !== undefined ? readConstant(program, base.data, start, access) : undefined;
+  const found =
+    base.op === 'symbol' && start !== undefined ? readConstant(program, base.data, start, access) : undefined;
   if (!found) return undefined;
   return found.symbol ? build.offset(symbol(build.fn, found.symbol), found.number) : build.value(found.number);
 }
@@ -39,6 +53,7 @@ export function constantAt(build: Builder, program: Program, address: Value, acc
 /** Whether a function refers to a variable that the survey of the module has shown to be constant. */
 export function readsConstantData({ fn, program }: Unit): boolean {
   for (const leaf of fn.leaves.values())
-    if (leaf.op === 'symbol' && program.globals.get(leaf.data)?.kind === 'variable' && neverChanges(program, leaf.data)) return true;
+    if (leaf.op === 'symbol' && program.globals.get(leaf.data)?.kind === 'variable' && neverChanges(program, leaf.data))
+      return true;
   return false;
 }

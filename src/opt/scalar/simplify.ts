@@ -13,7 +13,7 @@ import type { UnaryOperation, WideOperation } from '../../ir/operations';
 import { countUses, Replacements } from '../../ir/uses';
 import { soleOperand } from '../../ir/variables';
 import { Builder, nativeAccess } from '../builder';
-import { constantAt } from '../memory/constants';
+import { constantAt, isSteadyLoad } from '../memory/constants';
 import type { Unit } from '../unit';
 import { foldBinary, foldOffset, foldUnary, isBinary } from './algebra';
 import { lowMask, narrow } from './bits';
@@ -78,7 +78,7 @@ class Simplifier extends Builder {
 
   /** Whether a second run with the same operands can add nothing to the first. */
   private isRepeatable(instruction: Instruction): boolean {
-    if (instruction.op === 'load') return instruction.data.mode === 'invariant';
+    if (instruction.op === 'load') return isSteadyLoad(instruction);
     if (instruction.op === 'call') return this.unit.program.isArithmetic(instruction.data.callee);
     return isPure(instruction) || canTrap(instruction);
   }
