@@ -8,12 +8,23 @@ import { join, resolve } from 'node:path';
 
 const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', target: 'node20' };
 
+/** Less text is quicker to load. Names stay, for the stack of an internal error. */
+const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 400 };
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 export async function bundleCommands(): Promise<void> {
   const names = readdirSync('src/cli').flatMap((name) => /^(x[a-z]+)\.ts$/.exec(name)?.[1] ?? []);
   rmSync('dist/code', { recursive: true, force: true });
   mkdirSync('dist/code', { recursive: true });
   const [bundles] = await Promise.all([
-    build({ ...FOR_NODE, entryPoints: names.map((name) => `src/cli/${name}.ts`), outdir: 'dist/code', write: false }),
+    build({
+      ...FOR_NODE,
+      entryPoints: names.map((name) => `src/cli/${name}.ts`),
+      outdir: 'dist/code',
+      write: false,
+      ...COMPACT,
+    }),
     build({
       ...FOR_NODE,
       entryPoints: names.map((out) => ({ in: 'src/cli/launcher.ts', out })),
@@ -24,8 +35,8 @@ export async function bundleCommands(): Promise<void> {
     build({ ...FOR_NODE, entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs' }),
   ]);
   for (const { path, text } of bundles.outputFiles) {
-    // A script that is run by `vm` cannot use `import()` itself.
-    const body = text.replaceAll('await import(', 'await __import(');
+    // A script that is run by `vm` cannot use `import()` itself. ASCII needs no decoding.
+    const body = text.replaceAll('await import(', 'await __import(').replace(/[^\0-~]/g, escaped);
     writeFileSync(path, `(function (require, __filename, __dirname, __import) {${body}\n})`);
   }
   copyFileSync('src/api/contract.d.ts', 'dist/index.d.ts');

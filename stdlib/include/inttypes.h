@@ -2,8 +2,15 @@
 #ifndef _INTTYPES_H
 #define _INTTYPES_H
 
-#include <stdint.h>
-#include <stdlib.h>
+#include "stdint.h"
+#include <_linkage.h>
+
+/* Not through stdlib.h, whose other names a program that includes only this header may use for itself. */
+__BEGIN_C
+long long llabs(long long value);
+long long strtoll(const char *text, char **end, int base);
+unsigned long long strtoull(const char *text, char **end, int base);
+__END_C
 
 #define imaxabs llabs
 #define strtoimax strtoll

@@ -16,7 +16,7 @@ int safestrstr(const char text[], const char sought[]);
 void safememcpy(unsigned char to[], const unsigned char from[], unsigned size);
 void safememset(unsigned char to[], int value, unsigned size);
 #else
-#include <string.h>
+#include "string.h"
 static __inline__ int __xc_index_in(const char *text, const char *found) { return found ? found - text : -1; }
 static __inline__ int safestrchr(const char *text, int c) { return __xc_index_in(text, strchr(text, c)); }
 static __inline__ int safestrrchr(const char *text, int c) { return __xc_index_in(text, strrchr(text, c)); }

@@ -17,7 +17,7 @@
 #define stderr (__xc_stream(2))
 
 #include <_linkage.h>
-#include <stddef.h>
+#include "stddef.h"
 
 __BEGIN_C
 typedef struct __xc_file FILE;

@@ -7,7 +7,7 @@
 #define RAND_MAX 0x7fffffff
 
 #include <_linkage.h>
-#include <stddef.h>
+#include "stddef.h"
 
 __BEGIN_C
 typedef struct { int quot; int rem; } div_t;

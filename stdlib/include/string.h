@@ -3,7 +3,7 @@
 #define _STRING_H
 
 #include <_linkage.h>
-#include <stddef.h>
+#include "stddef.h"
 
 __BEGIN_C
 void *memcpy(void *to, const void *from, size_t size);
