@@ -73,6 +73,13 @@ export class Dominators {
     return position > 0 ? this.order[this.parents[position]] : undefined;
   }
 
+  /** Whether every cycle has one way in, and so is a natural loop. */
+  isReducible(): boolean {
+    return this.order.every((block, position) =>
+      block.successors.every((to) => this.positions[to.id] > position || this.dominates(to, block)),
+    );
+  }
+
   /** Whether every path from the entry to `block` passes through `dominator`. A block dominates itself. */
   dominates(dominator: Block, block: Block): boolean {
     const distance = this.first[block.id] - this.first[dominator.id];

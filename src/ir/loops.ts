@@ -8,7 +8,7 @@ export interface Loop {
   readonly header: Block;
   /** The blocks that branch back to the header. */
   latches: Block[];
-  /** In reverse postorder, so the header is first. Those of inner loops are included. */
+  /** In reverse postorder, but with all of an inner loop's together at its header. The header is first. */
   blocks: Block[];
   parent: Loop | undefined;
   readonly children: Loop[];
@@ -16,7 +16,7 @@ export interface Loop {
   depth: number;
 }
 
-/** Describes the graph as it was when this was made, apart from blocks given to `add`. */
+/** Describes the graph as it was when this was made. */
 export class Loops {
   /** Every loop, each after those inside it. */
   readonly all: Loop[] = [];
@@ -34,7 +34,14 @@ export class Loops {
       const loop = this.all[index];
       loop.depth = (loop.parent?.depth ?? 0) + 1;
     }
-    if (this.all.length) for (const block of dominators.order) this.add(block, this.innermost[block.id]);
+    for (const block of this.all.length ? dominators.order : []) {
+      const loop = this.innermost[block.id];
+      loop?.blocks.push(block);
+      if (loop?.header === block) loop.parent?.blocks.push(block);
+    }
+    for (const loop of this.all)
+      if (loop.children.length)
+        loop.blocks = loop.blocks.flatMap((block) => (this.of(block) === loop ? block : this.of(block)!.blocks));
   }
 
   /** The innermost loop that holds a block. */
@@ -46,12 +53,6 @@ export class Loops {
     let inner = this.innermost[block.id];
     while (inner && inner.depth > loop.depth) inner = inner.parent;
     return inner === loop;
-  }
-
-  /** Records a new block as the last of `loop` and of the loops around that. */
-  add(block: Block, loop: Loop | undefined): void {
-    this.innermost[block.id] = loop;
-    for (let outer = loop; outer; outer = outer.parent) outer.blocks.push(block);
   }
 
   /** Walks back from the latches, stepping over the inner loops, which have been found already. */

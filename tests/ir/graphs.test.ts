@@ -44,7 +44,16 @@ test('a loop holds the blocks that reach a latch without passing its header', ()
       const inside = (block) =>
         block === loop.header || loop.latches.some((latch) => reachedAvoiding(block, loop.header).has(latch));
       const dominated = fn.blocks.filter((block) => !reachedAvoiding(fn.blocks[0], loop.header).has(block));
-      expect(loop.blocks.map(({ id }) => id)).toEqual(dominated.filter(inside).map(({ id }) => id));
+      expect(loop.blocks.map(({ id }) => id).sort()).toEqual(
+        dominated
+          .filter(inside)
+          .map(({ id }) => id)
+          .sort(),
+      );
+      for (const { blocks } of loop.children) {
+        const start = loop.blocks.indexOf(blocks[0]);
+        expect(blocks.every((block, index) => loop.blocks[start + index] === block)).toBe(true);
+      }
       expect(fn.blocks.filter((block) => loops.contains(loop, block)).length).toBe(loop.blocks.length);
     }
   });

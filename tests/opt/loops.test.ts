@@ -30,6 +30,12 @@ describe('bounds checks', () => {
     expect([loops, count('check'), inLoops('check'), nodes('out').length]).toEqual([2, 1, 1, 2]);
   });
 
+  test('do not move above an inner loop that does output', () => {
+    const source = `int a[4]; void f(streaming chanend c, int n, int k) {
+      do { for (int i = n; !(i * i >= 99); i++) c <: i; a[k]++; } while (--n); }`;
+    expect(optimised(source, 's').inLoops('check')).toBe(1);
+  });
+
   test('of a variable that stays in range are made once, on the way in', () => {
     const { count, inLoops } = optimised('int a[8]; void f(int n, int at) { while (n--) { a[at] = n; at = n & 7; } }');
     expect([count('check'), inLoops('check')]).toEqual([1, 0]);

@@ -110,6 +110,8 @@ function isShaped({ header, latches }: Loop): boolean {
 export function shapeLoops(unit: Unit): Shape[] {
   const canShape = ({ header }: Loop): boolean => header.terminator.op !== 'dispatch';
   let loops = unit.loops();
+  // The passes take the order of a loop's blocks for an order in which they can run.
+  if (!loops.all.length || !unit.dominators().isReducible()) return [];
   const unshaped = loops.all.filter((loop) => canShape(loop) && !isShaped(loop));
   for (const { header, latches } of unshaped) {
     const inside = new Set(latches);
@@ -118,7 +120,7 @@ export function shapeLoops(unit: Unit): Shape[] {
     if (latches.length > 1) joinEdges(unit.fn, latches, header);
   }
   if (unshaped.length) loops = unit.loops();
-  if (!loops.all.length) return [];
+
   const dominators = unit.dominators();
   return loops.all.filter(canShape).map((loop) => new Shape(unit.fn, loop, loops, dominators));
 }
