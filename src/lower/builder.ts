@@ -4,7 +4,16 @@
 // they are reachable. Operations on constants are folded at once, which keeps even unoptimised code plain.
 
 import type { Access, Block, Failure, Instruction, IrFunction, NodeOf, Terminator, Value } from '../ir/ir';
-import { addEdge, constant, createBlock, createNode, linkValue, resultCount, symbol } from '../ir/nodes';
+import {
+  addEdge,
+  constant,
+  createBlock,
+  createNode,
+  linkValue,
+  resultCount,
+  symbol,
+  undefinedValue,
+} from '../ir/nodes';
 import { binaryOperations, unaryOperations } from '../ir/operations';
 import type { BinaryOperation, MachineOperation, UnaryOperation, WideOperation } from '../ir/operations';
 import { removeTrivialPhis, SsaVariables, type SsaVariable } from '../ir/variables';
@@ -109,6 +118,11 @@ export class Builder {
 
   write(variable: SsaVariable, value: Operand): void {
     variable.set(this.block, this.value(value));
+  }
+
+  /** Says that a variable has no value yet, so that no read of it searches further back than here. */
+  forget(variable: SsaVariable): void {
+    this.write(variable, undefinedValue(this.fn));
   }
 
   newBlock(): Block {

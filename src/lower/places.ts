@@ -118,5 +118,8 @@ export function localAddress(cx: Context, { address, remote }: MemoryPlace): Val
 
 /** A home for a variable, or for any value of `type`. */
 export function newPlace(cx: Context, type: Type, name: string, addressed: boolean): Place {
-  return addressed || type.volatile || isAggregate(type) ? temporary(cx, type, name) : registerPlace(type);
+  if (addressed || type.volatile || isAggregate(type)) return temporary(cx, type, name);
+  const place = registerPlace(type);
+  place.words.forEach((word) => cx.forget(word));
+  return place;
 }

@@ -18,6 +18,7 @@ export class Landings {
     count: number,
   ) {
     this.blocks = Array.from({ length: count }, () => cx.newBlock());
+    cx.forget(this.payload);
   }
 
   go(target: number, payload: Value | undefined): void {

@@ -53,6 +53,7 @@ export function lowerSelect(cx: Context, select: Select): void {
     const defaults = plan.arms.filter(({ source }) => source.trigger.kind === 'default');
     const [chosen, chosenTurn]: SsaVariable[] = [new Map(), new Map()];
     cx.write(chosen, -1);
+    cx.forget(chosenTurn);
     enableCases(cx, plan, wiring, (arm, turn) => {
       cx.write(chosen, arm.index);
       if (turn) cx.write(chosenTurn, turn);
