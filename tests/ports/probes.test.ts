@@ -1,12 +1,14 @@
 // The options that watch and drive pins, as a user gives them.
 
 import { DOMParser } from '@xmldom/xmldom';
+import fc from 'fast-check';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runExecutable } from '../../src/driver/simulation/run';
 import { MemoryHost } from '../../src/machine/memory-host';
 import { readVcd } from '../../src/probe/vcd/reader';
+import { Refusal } from '../../src/source/diagnostic';
 import { sourceFile } from '../../src/source/span';
 import { scratchFolder } from '../support/judges';
 import { xcc } from '../support/toolchain';
@@ -108,6 +110,22 @@ test('a stimulus wakes a waiting thread, and once it is over the wait is a deadl
   const { status, stdout, stderr } = await run('--stimulus', written('keys.vcd', text));
   expect([status, stdout]).toEqual([1, '103\n1008\n']);
   expect(stderr).toMatch(/signal 'other' is not used[^]*deadlock[^]*XS1_PORT_4A/);
+});
+
+test('a damaged stimulus is read or refused', () => {
+  const text = '$timescale 10 ns $end $scope module a $end $var wire 4 ! p [3:0] $end $upscope $end #0 $dumpvars bz ! $end #5 b10 ! 1!';
+  const words = text.split(' ');
+  const edits = fc.array(fc.tuple(fc.nat(words.length - 1), fc.constantFrom('', '#', 'b', '$var', 'r1.5', '0', ...words)));
+  const property = fc.property(edits, (changes) => {
+    const damaged = Object.assign([...words], Object.fromEntries(changes)).join(' ');
+    try {
+      const times = readVcd(sourceFile('a.vcd', damaged)).changes.map(({ time }) => time);
+      return times.every((time) => time >= 0);
+    } catch (thrown) {
+      return thrown instanceof Refusal;
+    }
+  });
+  fc.assert(property, { seed: 2, numRuns: 500 });
 });
 
 test('a watched clock does not hide a deadlock', async () => {

@@ -48,6 +48,7 @@ text { font: 13px ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace; 
 .band { fill: #e8f0f9 }
 .busy { fill: #8db4e0 }
 .clash { fill: #fbdcdc; stroke: #c62828 }
+.after { fill: #fff; opacity: 0.6 }
 .floating { stroke: #9aa5b1; stroke-width: 1.4; stroke-dasharray: 3 3 }
 `;
 
@@ -91,7 +92,7 @@ function band({ left, right, levels }: Stretch, top: number): string {
   if (levels === undefined) return `<path class="busy" d="M${left} ${top}H${right}v${ROW_HEIGHT}H${left}z"/>`;
   const outline = `M${left} ${middle}L${inner} ${top}H${outer}L${right} ${middle}L${outer} ${top + ROW_HEIGHT}H${inner}z`;
   const digits = valueText(levels);
-  const label = [`0x${digits}`, digits].find((each) => digits && each.length * 6.7 + 2 * BEVEL < right - left);
+  const label = [`0x${digits}`, digits].find((each) => digits && each.length * 7 + BEVEL < right - left);
   const shape = `<path class="${levels.includes('x') ? 'clash' : 'band'}" d="${outline}"/>`;
   return label ? shape + text('value', (left + right) / 2, middle + 4, label) : shape;
 }
@@ -131,7 +132,8 @@ function axis({ from, to }: Window, xOf: (time: Time) => number, bottom: number)
   );
 }
 
-export function drawWaveform(rows: readonly Row[], window: Window): string {
+/** What lies after `end`, when the run stopped, is faded. */
+export function drawWaveform(rows: readonly Row[], window: Window, end: Time): string {
   const longest = Math.max(8, ...rows.map(({ name, detail }) => Math.max(name.length, (detail?.length ?? 0) * 0.78)));
   const left = Math.ceil(2 * MARGIN + longest * CHARACTER_WIDTH);
   const xOf = (time: Time): number => round(left + ((time - window.from) / (window.to - window.from)) * PLOT_WIDTH);
@@ -150,6 +152,7 @@ export function drawWaveform(rows: readonly Row[], window: Window): string {
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...axis(window, xOf, bottom),
     ...(rows.length ? drawn : [text('', left, MARGIN + 15, 'No pin changed.')]),
+    ...(end < window.to ? [`<path class="after" d="M${width} 0H${xOf(Math.max(end, window.from))}V${bottom}H${width}z"/>`] : []),
     '</svg>\n',
   ].join('\n');
 }

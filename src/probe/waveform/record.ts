@@ -77,7 +77,7 @@ export function waveform(context: ProbeContext, file: OutputFile, range: Partial
     const from = range.from ?? (active.from < (range.to ?? Infinity) ? active.from : 0);
     const to = Math.min(range.to ?? active.to, cutAt ?? Infinity);
     if (cutAt !== undefined) context.report(messages.waveformCut(cutAt));
-    file.close(drawWaveform(shown, { from, to: to > from ? to : from + 1 }));
+    file.close(drawWaveform(shown, { from, to: to > from ? to : from + 1 }, end?.() ?? 0));
   };
   return { attach, finish };
 }

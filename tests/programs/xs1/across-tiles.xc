@@ -1,4 +1,4 @@
-// flags: -target=SLICEKIT-L2
+// flags: -target=SLICEKIT-L2 -Wno-bidirectional-buffered-port
 // sim: --loopback tile[1]:XS1_PORT_1A tile[0]:XS1_PORT_1A --loopback tile[1]:XS1_PORT_4A tile[0]:XS1_PORT_4B
 // sim: --loopback tile[1]:XS1_PORT_1B tile[0]:XS1_PORT_1C
 // out: 600dcafe
