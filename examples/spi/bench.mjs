@@ -1,6 +1,6 @@
 // A serial memory for main.xc to read: after the command 3 and an address, it sends bytes until it is deselected.
 
-const contents = new TextEncoder().encode('The XS1 has no SPI hardware.');
+const contents = 'The XS1 has no SPI hardware.';
 
 /** @param {import('xc-toolchain').Bench} bench */
 export default function* memory(bench) {
@@ -28,5 +28,5 @@ export default function* memory(bench) {
   if (command !== 3) throw new Error(`unknown command ${command}`);
   const address = yield* receive();
   bench.print(`bench: read from address ${address}`);
-  for (const byte of contents.subarray(address)) yield* send(byte);
+  for (const character of contents.slice(address)) yield* send(character.charCodeAt(0));
 }

@@ -1,4 +1,4 @@
-// The rate at which timers count. `platform.h` gives the target's own, if it is included.
+// The rate at which timers count. `platform.h` gives the target's own, if it is included first.
 #ifndef _XS1_CLOCK_H_
 #define _XS1_CLOCK_H_
 

@@ -15,5 +15,9 @@ static void set_input(unsigned number, unsigned end, int enabled) {
 
 void enable_xs1_su_adc_input(unsigned number, chanend c) { set_input(number, __builtin_word(c), 1); }
 void disable_xs1_su_adc_input(unsigned number, chanend c) { set_input(number, __builtin_word(c), 0); }
-void enable_xs1_su_adc_input_streaming(unsigned number, streaming chanend c) { set_input(number, __builtin_word(c), 1); }
-void disable_xs1_su_adc_input_streaming(unsigned number, streaming chanend c) { set_input(number, __builtin_word(c), 0); }
+void enable_xs1_su_adc_input_streaming(unsigned number, streaming chanend c) {
+  set_input(number, __builtin_word(c), 1);
+}
+void disable_xs1_su_adc_input_streaming(unsigned number, streaming chanend c) {
+  set_input(number, __builtin_word(c), 0);
+}

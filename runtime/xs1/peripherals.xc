@@ -5,7 +5,8 @@
 #define PERIPHERAL_WRITE 0x24
 #define PERIPHERAL_READ 0x25
 
-static unsigned open_peripheral(tileref t, unsigned peripheral, unsigned command, unsigned address, unsigned bytes, int wants_reply) {
+static unsigned open_peripheral(tileref t, unsigned peripheral, unsigned command, unsigned address, unsigned bytes,
+                                int wants_reply) {
   unsigned end = open_request(get_tile_id(t) << 16 | peripheral << 8 | XS1_RES_TYPE_CHANEND, command, wants_reply);
   __builtin_outt(end, address);
   __builtin_outt(end, bytes);
@@ -30,14 +31,16 @@ int read_periph_32(tileref t, unsigned peripheral, unsigned address, unsigned si
   return succeeded;
 }
 
-static int write_bytes(tileref t, unsigned peripheral, unsigned address, unsigned size, const unsigned char data[], int wants_reply) {
+static int write_bytes(tileref t, unsigned peripheral, unsigned address, unsigned size, const unsigned char data[],
+                       int wants_reply) {
   if ((peripheral | address | size) >> 8) return 0;
   unsigned end = open_peripheral(t, peripheral, PERIPHERAL_WRITE, address, size, wants_reply);
   for (unsigned i = 0; i < size; i++) __builtin_outt(end, data[i]);
   return finish_write(end, wants_reply);
 }
 
-static int write_words(tileref t, unsigned peripheral, unsigned address, unsigned size, const unsigned data[], int wants_reply) {
+static int write_words(tileref t, unsigned peripheral, unsigned address, unsigned size, const unsigned data[],
+                       int wants_reply) {
   if ((peripheral | address) >> 8 || size >> 6) return 0;
   unsigned end = open_peripheral(t, peripheral, PERIPHERAL_WRITE, address, size * 4, wants_reply);
   for (unsigned i = 0; i < size; i++) __builtin_out(end, data[i]);

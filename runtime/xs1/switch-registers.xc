@@ -30,16 +30,40 @@ static int write_register(unsigned tileid, unsigned which, unsigned reg, unsigne
   return finish_write(end, wants_reply);
 }
 
-int read_pswitch_reg(unsigned tileid, unsigned reg, unsigned &data) { return read_register(tileid, XS1_CT_PSCTRL, reg, data); }
-int read_sswitch_reg(unsigned tileid, unsigned reg, unsigned &data) { return read_register(tileid, XS1_CT_SSCTRL, reg, data); }
-int write_pswitch_reg(unsigned tileid, unsigned reg, unsigned data) { return write_register(tileid, XS1_CT_PSCTRL, reg, data, 1); }
-int write_sswitch_reg(unsigned tileid, unsigned reg, unsigned data) { return write_register(tileid, XS1_CT_SSCTRL, reg, data, 1); }
-int write_pswitch_reg_no_ack(unsigned tileid, unsigned reg, unsigned data) { return write_register(tileid, XS1_CT_PSCTRL, reg, data, 0); }
-int write_sswitch_reg_no_ack(unsigned tileid, unsigned reg, unsigned data) { return write_register(tileid, XS1_CT_SSCTRL, reg, data, 0); }
+int read_pswitch_reg(unsigned tileid, unsigned reg, unsigned &data) {
+  return read_register(tileid, XS1_CT_PSCTRL, reg, data);
+}
+int read_sswitch_reg(unsigned tileid, unsigned reg, unsigned &data) {
+  return read_register(tileid, XS1_CT_SSCTRL, reg, data);
+}
+int write_pswitch_reg(unsigned tileid, unsigned reg, unsigned data) {
+  return write_register(tileid, XS1_CT_PSCTRL, reg, data, 1);
+}
+int write_sswitch_reg(unsigned tileid, unsigned reg, unsigned data) {
+  return write_register(tileid, XS1_CT_SSCTRL, reg, data, 1);
+}
+int write_pswitch_reg_no_ack(unsigned tileid, unsigned reg, unsigned data) {
+  return write_register(tileid, XS1_CT_PSCTRL, reg, data, 0);
+}
+int write_sswitch_reg_no_ack(unsigned tileid, unsigned reg, unsigned data) {
+  return write_register(tileid, XS1_CT_SSCTRL, reg, data, 0);
+}
 
-int read_tile_config_reg(tileref t, unsigned reg, unsigned &data) { return read_pswitch_reg(get_tile_id(t), reg, data); }
-int read_node_config_reg(tileref t, unsigned reg, unsigned &data) { return read_sswitch_reg(get_tile_id(t), reg, data); }
-int write_tile_config_reg(tileref t, unsigned reg, unsigned data) { return write_pswitch_reg(get_tile_id(t), reg, data); }
-int write_node_config_reg(tileref t, unsigned reg, unsigned data) { return write_sswitch_reg(get_tile_id(t), reg, data); }
-int write_tile_config_reg_no_ack(tileref t, unsigned reg, unsigned data) { return write_pswitch_reg_no_ack(get_tile_id(t), reg, data); }
-int write_node_config_reg_no_ack(tileref t, unsigned reg, unsigned data) { return write_sswitch_reg_no_ack(get_tile_id(t), reg, data); }
+int read_tile_config_reg(tileref t, unsigned reg, unsigned &data) {
+  return read_pswitch_reg(get_tile_id(t), reg, data);
+}
+int read_node_config_reg(tileref t, unsigned reg, unsigned &data) {
+  return read_sswitch_reg(get_tile_id(t), reg, data);
+}
+int write_tile_config_reg(tileref t, unsigned reg, unsigned data) {
+  return write_pswitch_reg(get_tile_id(t), reg, data);
+}
+int write_node_config_reg(tileref t, unsigned reg, unsigned data) {
+  return write_sswitch_reg(get_tile_id(t), reg, data);
+}
+int write_tile_config_reg_no_ack(tileref t, unsigned reg, unsigned data) {
+  return write_pswitch_reg_no_ack(get_tile_id(t), reg, data);
+}
+int write_node_config_reg_no_ack(tileref t, unsigned reg, unsigned data) {
+  return write_sswitch_reg_no_ack(get_tile_id(t), reg, data);
+}

@@ -6,7 +6,7 @@
 export const idBits = 16;
 
 /** For each node, the nodes that it is linked to. */
-export type Neighbours = readonly (readonly number[])[];
+type Neighbours = readonly (readonly number[])[];
 
 /** The number of hops from the nearest of `sources` to each node of `part` that can be reached within it. */
 function distances(neighbours: Neighbours, part: ReadonlySet<number>, sources: readonly number[]): Map<number, number> {

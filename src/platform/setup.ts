@@ -4,7 +4,7 @@
 
 import type { Family, Link, Platform } from './platform';
 
-export interface SetupProgram {
+interface SetupProgram {
   /** It runs on tile 0 of this node. */
   readonly node: number;
   /** A whole program, which starts at `_start` and needs no library. */

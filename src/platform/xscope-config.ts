@@ -3,7 +3,7 @@
 import type { SourceFile } from '../source/span';
 import { parseXml } from './xn/xml';
 
-export interface ScopeSources {
+interface ScopeSources {
   /** The text of `xscope_probes.h`: a macro for the number of each probe. */
   readonly header: string;
   /** An XC file that registers the probes' names. */

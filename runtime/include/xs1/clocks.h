@@ -23,7 +23,8 @@ inline void _configure_clock_divide(clock _k, unsigned _divide, int _possible) {
 }
 inline void configure_clock_rate(clock _k, unsigned _a, unsigned _b) {
   unsigned _ratio = XS1_TIMER_MHZ * _b / _a;
-  _configure_clock_divide(_k, _ratio / 2, _ratio * _a == XS1_TIMER_MHZ * _b && (_ratio == 1 || (_ratio % 2 == 0 && _ratio - 2 < 509)));
+  _configure_clock_divide(_k, _ratio / 2,
+                          _ratio * _a == XS1_TIMER_MHZ * _b && (_ratio == 1 || (_ratio % 2 == 0 && _ratio - 2 < 509)));
 }
 inline void configure_clock_rate_at_least(clock _k, unsigned _a, unsigned _b) {
   unsigned _ratio = XS1_TIMER_MHZ * _b / _a;

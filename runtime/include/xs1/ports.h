@@ -77,30 +77,60 @@ inline void configure_out_port(void port _p, const clock _k, unsigned _initial) 
   set_port_clock(_p, _k);
 }
 inline void configure_in_port_no_ready(void port _p, const clock _k) { configure_in_port(_p, _k); }
-inline void configure_out_port_no_ready(void port _p, const clock _k, unsigned _initial) { configure_out_port(_p, _k, _initial); }
-inline void configure_port_clock_output(void port _p, const clock _k) { set_port_clock(_p, _k); set_port_mode_clock(_p); }
+inline void configure_out_port_no_ready(void port _p, const clock _k, unsigned _initial) {
+  configure_out_port(_p, _k, _initial);
+}
+inline void configure_port_clock_output(void port _p, const clock _k) {
+  set_port_clock(_p, _k);
+  set_port_mode_clock(_p);
+}
 
-inline void _configure_ready_in(void port _readyin, clock _k) { set_port_clock(_readyin, _k); set_clock_ready_src(_k, _readyin); }
+inline void _configure_ready_in(void port _readyin, clock _k) {
+  set_port_clock(_readyin, _k);
+  set_clock_ready_src(_k, _readyin);
+}
 inline void _configure_ready_out(void port _p, void port _readyout, const clock _k) {
   set_port_clock(_readyout, _k);
   set_port_ready_src(_readyout, _p);
   set_port_mode_ready(_readyout);
 }
 inline void configure_in_port_strobed_master(void port _p, out port _readyout, const clock _k) {
-  configure_in_port(_p, _k); _configure_ready_out(_p, _readyout, _k); set_port_master(_p); set_port_strobed(_p); clearbuf(_p);
+  configure_in_port(_p, _k);
+  _configure_ready_out(_p, _readyout, _k);
+  set_port_master(_p);
+  set_port_strobed(_p);
+  clearbuf(_p);
 }
 inline void configure_in_port_strobed_slave(void port _p, in port _readyin, clock _k) {
-  configure_in_port(_p, _k); _configure_ready_in(_readyin, _k); set_port_slave(_p); set_port_strobed(_p); clearbuf(_p);
+  configure_in_port(_p, _k);
+  _configure_ready_in(_readyin, _k);
+  set_port_slave(_p);
+  set_port_strobed(_p);
+  clearbuf(_p);
 }
 inline void configure_in_port_handshake(void port _p, in port _readyin, out port _readyout, clock _k) {
-  configure_in_port(_p, _k); _configure_ready_in(_readyin, _k); _configure_ready_out(_p, _readyout, _k); set_port_handshake(_p); clearbuf(_p);
+  configure_in_port(_p, _k);
+  _configure_ready_in(_readyin, _k);
+  _configure_ready_out(_p, _readyout, _k);
+  set_port_handshake(_p);
+  clearbuf(_p);
 }
 inline void configure_out_port_strobed_master(void port _p, out port _readyout, const clock _k, unsigned _initial) {
-  configure_out_port(_p, _k, _initial); _configure_ready_out(_p, _readyout, _k); set_port_master(_p); set_port_strobed(_p);
+  configure_out_port(_p, _k, _initial);
+  _configure_ready_out(_p, _readyout, _k);
+  set_port_master(_p);
+  set_port_strobed(_p);
 }
 inline void configure_out_port_strobed_slave(void port _p, in port _readyin, clock _k, unsigned _initial) {
-  configure_out_port(_p, _k, _initial); _configure_ready_in(_readyin, _k); set_port_slave(_p); set_port_strobed(_p);
+  configure_out_port(_p, _k, _initial);
+  _configure_ready_in(_readyin, _k);
+  set_port_slave(_p);
+  set_port_strobed(_p);
 }
-inline void configure_out_port_handshake(void port _p, in port _readyin, out port _readyout, clock _k, unsigned _initial) {
-  configure_out_port(_p, _k, _initial); _configure_ready_in(_readyin, _k); _configure_ready_out(_p, _readyout, _k); set_port_handshake(_p);
+inline void configure_out_port_handshake(void port _p, in port _readyin, out port _readyout, clock _k,
+                                         unsigned _initial) {
+  configure_out_port(_p, _k, _initial);
+  _configure_ready_in(_readyin, _k);
+  _configure_ready_out(_p, _readyout, _k);
+  set_port_handshake(_p);
 }

@@ -19,7 +19,8 @@ int write_tile_config_reg(tileref _t, unsigned _reg, unsigned _data);
 int write_tile_config_reg_no_ack(tileref _t, unsigned _reg, unsigned _data);
 int read_periph_8(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, unsigned char _data[]);
 int write_periph_8(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, const unsigned char _data[]);
-int write_periph_8_no_ack(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, const unsigned char _data[]);
+int write_periph_8_no_ack(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size,
+                          const unsigned char _data[]);
 int read_periph_32(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, unsigned _data[]);
 int write_periph_32(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, const unsigned _data[]);
 int write_periph_32_no_ack(tileref _t, unsigned _peripheral, unsigned _address, unsigned _size, const unsigned _data[]);
@@ -31,7 +32,9 @@ static __inline__ unsigned getps(unsigned _reg) {
   __asm__ __volatile__("get %0, ps[%1]" : "=r"(_reg) : "r"(_reg));
   return _reg;
 }
-static __inline__ void setps(unsigned _reg, unsigned _value) { __asm__ __volatile__("set ps[%0], %1" : : "r"(_reg), "r"(_value)); }
+static __inline__ void setps(unsigned _reg, unsigned _value) {
+  __asm__ __volatile__("set ps[%0], %1" : : "r"(_reg), "r"(_value));
+}
 static __inline__ unsigned get_logical_core_id(void) { return __builtin_getid(); }
 static __inline__ void set_core_fast_mode_on(void) { __asm__ __volatile__("setsr 0x80"); }
 static __inline__ void set_core_fast_mode_off(void) { __asm__ __volatile__("clrsr 0x80"); }

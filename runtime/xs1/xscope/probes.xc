@@ -52,7 +52,9 @@ void xscope_short(unsigned char id, unsigned short data) { xscope_int(id, data);
 void xscope_int(unsigned char id, unsigned data) { send(SEND_INTEGER, id, data, 0); }
 void xscope_longlong(unsigned char id, unsigned long long data) { send(SEND_LONG_INTEGER, id, data, data >> 32); }
 void xscope_float(unsigned char id, float data) { send(SEND_FLOAT, id, (data, unsigned), 0); }
-void xscope_double(unsigned char id, double data) { send(SEND_DOUBLE, id, (data, unsigned[])[0], (data, unsigned[])[1]); }
+void xscope_double(unsigned char id, double data) {
+  send(SEND_DOUBLE, id, (data, unsigned[])[0], (data, unsigned[])[1]);
+}
 void xscope_start(unsigned char id) { send(SEND_START, id, 0, 0); }
 void xscope_stop(unsigned char id) { send(SEND_STOP, id, 0, 0); }
 void xscope_start_int(unsigned char id, unsigned data) { xscope_start(id); xscope_int(id, data); }

@@ -20,7 +20,7 @@ interface Bundle {
   readonly peers: readonly { readonly bus: Bus; readonly offset: number }[];
 }
 
-export interface Notifier {
+interface Notifier {
   enqueue(bus: Bus): void;
   notify(): void;
 }

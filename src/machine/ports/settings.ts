@@ -6,7 +6,7 @@ import type { Port } from './port';
 import { Condition } from './shifter';
 
 /** Each is the control word that chose it. */
-export interface Modes {
+interface Modes {
   role: number;
   ready: number;
   side: number;

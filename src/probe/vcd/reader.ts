@@ -14,14 +14,14 @@ export interface Variable {
   readonly at: Span;
 }
 
-export interface Change {
+interface Change {
   readonly time: Time;
   readonly code: string;
   /** Of 0, 1, x and z; perhaps fewer than the signal's width. */
   readonly digits: string;
 }
 
-export interface Dump {
+interface Dump {
   readonly variables: Variable[];
   readonly changes: Change[];
 }

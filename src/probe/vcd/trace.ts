@@ -9,7 +9,7 @@ import { pads, type Source, tileSources } from './sources';
 import { VcdWriter } from './writer';
 import { traceScope } from './xscope';
 
-export interface TraceRequest {
+interface TraceRequest {
   readonly path: string;
   readonly enabled: boolean;
   /** By tile. */
