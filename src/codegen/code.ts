@@ -183,10 +183,12 @@ export function costIn({ goal }: Code, block: CodeBlock): number {
   return goal === 'size' ? (block.loop ? 1.125 : 1) : block.frequency;
 }
 
-/** A new block on the edge to successor `index`. The caller finds it a place, and sees to `predecessors`. */
+/** Puts a new block on the edge to successor `index`. It has yet to be linked in. */
 export function insertOnEdge(from: CodeBlock, index: number, steps: Step[]): CodeBlock {
   const to = from.successors[index];
-  const block = createBlock(from.index, from.frequency * from.odds[index], from.loop);
+  const isForward = to.index > from.index;
+  const loop = isForward && to.isHeader ? to.loop!.parent : to.loop;
+  const block = createBlock(isForward ? to.index - 1 : from.index, from.frequency * from.odds[index], loop);
   block.steps = [...steps, createStep('jump', [], [])];
   block.successors = [to];
   block.odds = [1];

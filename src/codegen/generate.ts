@@ -41,8 +41,9 @@ export function generate(module: Module, options: CodeOptions): Statement[] {
   writeLinkSets(output, module, linkSets);
   for (const { name } of [...functions, ...module.globals]) used.delete(name);
   for (const name of used) {
-    const typeString = module.declarations.get(name)?.typeString;
-    if (typeString) output.directive('.extern', name, quoted(typeString));
+    const declaration = module.declarations.get(name);
+    if (declaration?.typeString) output.directive('.extern', name, quoted(declaration.typeString));
+    output.declared(name, declaration?.span);
   }
   if (options.timingInfo)
     for (const { command, span } of module.timingCommands)

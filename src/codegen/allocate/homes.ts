@@ -5,7 +5,7 @@
 
 import { R11 } from '../../isa/registers';
 import { type Code, endOf } from '../code';
-import { ALL, CALLER_SAVED, has, lowest, NO_REGISTER, type RegisterSet } from '../registers';
+import { ALL, CALLER_SAVED, has, lowest, NO_REGISTER, type RegisterSet, sizeOf } from '../registers';
 import { CLOBBER, type Liveness, positionOf, type Ranges } from './liveness';
 import type { Webs } from './webs';
 
@@ -66,7 +66,7 @@ export interface Homes {
 /** The instructions that save and restore one more register. */
 export const SAVING_COST = 2;
 
-export function findHomes(code: Code, { starts }: Liveness, webs: Webs): Homes {
+export function findHomes(code: Code, { starts, pressure }: Liveness, webs: Webs): Homes {
   const { blocks, recipes } = code;
   const length = starts[blocks.length];
   const homes: Homes = {
@@ -89,6 +89,8 @@ export function findHomes(code: Code, { starts }: Liveness, webs: Webs): Homes {
     }
   }
 
+  // For size, a constant with one use is held through a loop only in a register that is free.
+  const isCramped = code.goal === 'size' && pressure.some((needed) => needed > sizeOf(homes.paid));
   const wanted = new Timeline(length);
   const candidates: number[] = [];
   webs.ranges.forEach((ranges, web) => {
@@ -97,9 +99,10 @@ export function findHomes(code: Code, { starts }: Liveness, webs: Webs): Homes {
     const op = recipes[web]?.op;
     if ((op === 'LDAWCP' || op === 'LDAPF') && webs.hints[web] === NO_REGISTER) webs.hints[web] = R11;
     if (webs.hints[web] === NO_REGISTER && !barriers.during(ranges)) return;
-    candidates.push(web);
     // Making a value once is no saving.
     if (recipes[web]) webs.weights[web] -= 1;
+    if (isCramped && webs.weights[web] < 0.5 && webs.hints[web] === NO_REGISTER) return;
+    candidates.push(web);
     if (has(~homes.clobbered.during(ranges), webs.hints[web])) wanted.addAll(ranges, 1 << webs.hints[web]);
   });
 

@@ -7,7 +7,7 @@ import { type Code, type CodeBlock, UNDEFINED } from '../code';
 import { ALL, has, NO_REGISTER, REGISTER_COUNT, sizeOf } from '../registers';
 import { type Homes, preferred } from './homes';
 import type { Liveness } from './liveness';
-import type { LoopMeter } from './loops';
+import type { LoopMeter, LoopNeeds } from './loops';
 import type { Webs } from './webs';
 
 /** The value in each register, or `EMPTY`. A live value that is in none is in its spill slot, or has a recipe. */
@@ -101,7 +101,7 @@ export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Arr
   if (kept.length > REGISTER_COUNT)
     kept.sort((a, b) => webs.weights[webs.of[b.value]] - webs.weights[webs.of[a.value]]);
   const start = liveness.starts[block.index];
-  return place(analyses, kept.slice(0, REGISTER_COUNT), start, liveness.starts[block.index + 1] - 1, 0);
+  return place(analyses, kept.slice(0, REGISTER_COUNT), start, liveness.starts[block.index + 1] - 1);
 }
 
 function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate[]): State {
@@ -134,7 +134,7 @@ function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate
 
   const start = liveness.starts[loop.first];
   const end = liveness.starts[loop.last + 1] - 1;
-  const state = place(analyses, kept.reverse().slice(0, REGISTER_COUNT), start, end, needs.clobbers);
+  const state = place(analyses, kept.reverse().slice(0, REGISTER_COUNT), start, end, needs);
   // Whatever flows back to the header should aim for the same registers.
   state.forEach((value, register) => {
     if (value === EMPTY || homes.registers[webs.of[value]] === register) return;
@@ -145,9 +145,10 @@ function stateAtHeader(analyses: Analyses, block: CodeBlock, arriving: Candidate
 }
 
 /** Puts each value at home, or else where it is, or else in a register that is not spoken for up to `end`. */
-function place(analyses: Analyses, candidates: Candidate[], start: number, end: number, clobbers: number): State {
+function place(analyses: Analyses, candidates: Candidate[], start: number, end: number, loop?: LoopNeeds): State {
   const { code, webs, homes } = analyses;
   const state = emptyState();
+  const clobbers = loop?.clobbers ?? 0;
   let free = ALL;
   const put = (value: number, register: number): boolean => {
     if (!has(free, register)) return false;
@@ -160,12 +161,16 @@ function place(analyses: Analyses, candidates: Candidate[], start: number, end: 
   if (!away.length) return state;
 
   // A register that is the home of something absent is free to use. One that will become a home is not.
-  const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.at(start));
-  const moving = away.filter(({ value, current }) => has(clobbers, current) || !put(value, current));
-  for (const { value, isPhi } of moving) {
-    const usable = free & ~clobbers & (code.recipes[value] && code.goal === 'size' ? homes.paid : ALL);
-    const choice = usable & ~spokenFor & homes.paid || usable & homes.paid || usable || (isPhi ? free : 0);
-    if (!put(value, homes.registers[webs.of[value]])) put(value, preferred(choice));
+  const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.at(start)) | (loop?.homes ?? 0);
+  const unwanted = loop ? spokenFor : 0;
+  const moving = away.filter(({ value, current, isPhi }) => has(isPhi ? clobbers : unwanted, current) || !put(value, current));
+  for (const { value, isPhi, current } of moving) {
+    if (put(value, homes.registers[webs.of[value]])) continue;
+    const safe = free & ~spokenFor;
+    // A constant is not worth a register that it would soon have to give up.
+    if (code.recipes[value]) put(value, code.goal === 'size' ? NO_REGISTER : preferred(safe & homes.paid || safe));
+    else if (safe || has(clobbers, current) || !put(value, current))
+      put(value, preferred(safe & homes.paid || safe || free & ~clobbers || (isPhi ? free : 0)));
   }
   return state;
 }

@@ -57,6 +57,7 @@ export function writeGlobal(output: Output, module: Module, global: Global): voi
   const isZero = !addresses.length && (!bytes || bytes.every((byte) => byte === 0));
   output.enter(kind !== 'variable' ? '.cp.rodata' : isZero ? '.dp.bss' : '.dp.data');
   declare(output, module, name, linkage);
+  output.declared(name, global.span);
   if (bound !== undefined && linkage === 'external') {
     output.directive('.globl', `${name}.globound`);
     output.directive('.set', `${name}.globound`, bound);

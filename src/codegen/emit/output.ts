@@ -92,6 +92,11 @@ export class Output {
     this.directive('.loc', file, place.line, place.column);
   }
 
+  /** Lets the linker's errors point at a declaration. */
+  declared(name: string, span: Span | undefined): void {
+    if (span) this.directive('.declared', name, quotedText(placeText(span)));
+  }
+
   /** The source location of a timing directive. */
   timingPlace(span: Span | undefined): Argument[] {
     const { path, line } = span ? locate(span) : this.lastPlace;

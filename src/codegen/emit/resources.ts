@@ -12,29 +12,33 @@ import { type Output, placeText } from './output';
 class Maximum {
   private readonly terms = new Map<string, Expression>();
 
-  constructor(private readonly least: number) {}
+  /** `own` is the symbol that is being defined, which adds nothing as a term of its own. */
+  constructor(
+    private readonly least: number,
+    private readonly own?: string,
+  ) {}
 
   add(term: Expression): void {
-    this.terms.set(typeof term === 'string' ? term : JSON.stringify(term), term);
+    if (term !== this.own) this.terms.set(typeof term === 'string' ? term : JSON.stringify(term), term);
   }
 
-  /** `implied` is a figure that every term is known to reach. */
-  expression(implied: number): Expression {
+  expression(): Expression {
     const terms = [...this.terms.values()];
-    if (this.least > implied || !terms.length) terms.unshift(this.least);
+    if (this.least || !terms.length) terms.unshift(this.least);
     return terms.reduce((greatest, term) => binary('$M', greatest, term));
   }
 }
 
 class Needs {
   readonly stack = new Maximum(0);
-  readonly threads = new Maximum(1);
+  readonly threads: Maximum;
   readonly timers: Maximum;
   readonly chanends: Maximum;
 
-  constructor(peak: Resources) {
-    this.timers = new Maximum(peak.timers);
-    this.chanends = new Maximum(peak.chanends);
+  constructor({ name, peak }: IrFunction) {
+    this.threads = new Maximum(1, `${name}.maxthreads`);
+    this.timers = new Maximum(peak.timers, `${name}.maxtimers`);
+    this.chanends = new Maximum(peak.chanends, `${name}.maxchanends`);
   }
 
   /** All but the stack, for functions that run at the same time. */
@@ -71,7 +75,7 @@ function enablingWords({ fn, linkSets }: Code, needs: Needs): Expression {
     parts.add(`${callee}.nstackwords`);
     needs.together([callee], { timers: 0, chanends: 0 });
   }
-  return sum([linkExpression(words, linkSets), parts.expression(0)]);
+  return sum([linkExpression(words, linkSets), parts.expression()]);
 }
 
 function writeBranches(output: Output, fn: IrFunction, { data, span }: NodeOf<'par'>): void {
@@ -89,7 +93,7 @@ function writeBranches(output: Output, fn: IrFunction, { data, span }: NodeOf<'p
 
 export function writeNeeds(output: Output, code: Code, frameWords: Expression): void {
   const { fn } = code;
-  const needs = new Needs(fn.peak);
+  const needs = new Needs(fn);
   for (const { instructions } of fn.blocks)
     for (const node of instructions) {
       if (node.op === 'call') needs.call(node.data);
@@ -99,12 +103,12 @@ export function writeNeeds(output: Output, code: Code, frameWords: Expression): 
     }
   for (const helper of code.helpers) needs.stack.add(`${helper}.nstackwords`);
 
-  const own = sum([frameWords, needs.stack.expression(0)]);
+  const own = sum([frameWords, needs.stack.expression()]);
   const figures = {
     nstackwords: fn.stackWords ?? (fn.enablingStack ? binary('$M', own, enablingWords(code, needs)) : own),
-    maxthreads: needs.threads.expression(1),
-    maxtimers: needs.timers.expression(0),
-    maxchanends: needs.chanends.expression(0),
+    maxthreads: needs.threads.expression(),
+    maxtimers: needs.timers.expression(),
+    maxchanends: needs.chanends.expression(),
   };
   for (const [need, value] of Object.entries(figures)) {
     if (fn.linkage === 'external') output.directive('.globl', `${fn.name}.${need}`);

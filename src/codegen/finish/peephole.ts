@@ -142,7 +142,7 @@ function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: Int32Arra
   if (arm.predecessors.length > 1 || endOf(arm).op !== 'jump' || arm.steps.length === 1) return false;
   const moves = arm.steps.slice(0, -1);
   const isChoice = moves.length === 1 && odds >= 0.5 && other.successors[0] === arm.successors[0];
-  if (code.goal !== 'size' && odds < 0.75 && !isChoice) return false;
+  if (odds < (code.goal === 'size' ? 0.3 : 0.75) && !isChoice) return false;
   const canHoist = (step: Step): boolean =>
     (effectOf(step) === 'none' || (!step.uses.length && isRemovable(step))) && !(writtenBy(step) & liveIn[other.index]);
   if (moves.length > HOISTED || !moves.every(canHoist)) return false;
