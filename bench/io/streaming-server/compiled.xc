@@ -4,9 +4,9 @@ unsigned merge(streaming chanend a, streaming chanend b) {
   while (1) {
     select {
     case a :> x:
+      total += x;
       if (x == 0)
         return total;
-      total += x;
       break;
     case b :> x:
       total -= x;

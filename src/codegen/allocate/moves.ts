@@ -65,15 +65,29 @@ export function sequence(out: Step[], moves: Move[], spare: RegisterSet, emergen
     if (!scratch) load(out, register, emergency.borrowed, false);
   };
 
+  const done = new Set<Move>();
+  const redirect = (from: Place, copy: Place): void => {
+    for (const move of pending) {
+      if (move.from !== from || done.has(move)) continue;
+      count(from, -1);
+      count((move.from = copy), 1);
+    }
+  };
+
   // Stores go first, while registers are free to carry them. Loads go last, since they free nothing.
   const rank = ({ to, from }: Move): number => (typeof to !== 'number' ? 0 : typeof from === 'number' ? 1 : 2);
   pending.sort((a, b) => rank(a) - rank(b));
   while (pending.length) {
-    const blocked = pending.filter(({ to, from }) => {
+    const blocked = pending.filter((move) => {
+      const { to, from } = move;
       if (readers.get(to)) return true;
+      done.add(move);
       emit(to, from);
       count(from, -1);
-      if (typeof to === 'number') unsettled &= ~(1 << to);
+      if (typeof to !== 'number') return false;
+      unsettled &= ~(1 << to);
+      // Others can now read the copy, which may open a cycle.
+      if (typeof from === 'number' && readers.get(from)) redirect(from, to);
       return false;
     });
     if (blocked.length === pending.length) {
@@ -81,11 +95,7 @@ export function sequence(out: Step[], moves: Move[], spare: RegisterSet, emergen
       const [{ to: held }] = blocked;
       const aside = unread & unsettled ? lowest(unread & unsettled) : emergency.cycle;
       emit(aside, held);
-      for (const move of blocked) {
-        if (move.from !== held) continue;
-        count(held, -1);
-        count((move.from = aside), 1);
-      }
+      redirect(held, aside);
     }
     pending = blocked;
   }
