@@ -108,8 +108,11 @@ class UnitWriter {
         return { tag: 'enum', values: { name: type.name, size: 4 }, children };
       }
       case 'array': {
-        const children: Entry[] = [{ tag: 'subrange', values: { count: type.length } }];
-        return { tag: 'array', values: { type: this.reference(type.element) }, children };
+        const children: Entry[] = [];
+        let element: DebugType = type;
+        for (; element.kind === 'array'; element = element.element)
+          children.push({ tag: 'subrange', values: { count: element.length } });
+        return { tag: 'array', values: { type: this.reference(element) }, children };
       }
       case 'struct':
       case 'union': {

@@ -1,6 +1,7 @@
 // Every thread fills a large frame, in nested and replicated pars, while the parent's own branch recurses.
 // out: 19900 39800 59700 79600 99500 5050 123
 #include <stdio.h>
+#include <xs1.h>
 
 void fill(int scale, int &sum) {
   int words[200];
