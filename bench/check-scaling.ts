@@ -1,6 +1,10 @@
 // Times the safety checks on call graphs of 500 and 5,000 functions under a `par`. Ten times the functions may take at
 // most twelve times as long. Each function has a global of its own, and a call whose order must be proved not to matter.
+//
+// The limit is on one check in a new process, which is what xcc does. The warm ratio leaves out the engine's start-up,
+// and so shows the growth itself, with that of cache misses and garbage collection.
 
+import { execFileSync } from 'node:child_process';
 import { check } from '../src/check/check';
 import { preprocess } from '../src/preprocess/preprocess';
 import { analyse } from '../src/sema/analyse';
@@ -12,7 +16,7 @@ import { parse } from '../src/syntax/parse';
 
 const LIMIT = 12;
 const [SMALL, LARGE] = [500, 5000];
-const ROUNDS = 15;
+const ROUNDS = 7;
 
 /** For function `i` of `count`, the functions that it calls. */
 const shapes: Readonly<Record<string, (i: number, count: number) => number[]>> = {
@@ -48,7 +52,7 @@ function unitOf(text: string): Unit {
   return analyse(parse(tokens, refuse)!, refuse);
 }
 
-/** CPU time in milliseconds. The summaries are kept to the end, as a build keeps them. */
+/** CPU time for each unit, in milliseconds. The summaries are kept to the end, as a build keeps them. */
 function timeOf(units: readonly Unit[]): number {
   const start = process.cpuUsage();
   const summaries = units.map((unit) => check(unit, refuse));
@@ -56,16 +60,38 @@ function timeOf(units: readonly Unit[]): number {
   return (user + system) / 1000 / summaries.length;
 }
 
-const rounded = (value: number): number => Number(value.toFixed(1));
+/** The first check in this process, and the best of several once the engine has warmed up. */
+function measure(shape: string, functions: number): [first: number, warm: number] {
+  const newUnit = (): Unit => unitOf(sourceOf(shape, functions));
+  const units = [newUnit()];
+  const first = timeOf(units);
+  // Ten small graphs stand against one large, so that both fill the caches alike.
+  while (units.length < LARGE / functions) units.push(newUnit());
+  return [first, Math.min(...Array.from({ length: ROUNDS }, () => timeOf(units)))];
+}
 
-// Ten small graphs are timed against one large, in turn, so that both meet the same caches and garbage collector.
-// Other work on the machine can only add time, so the least of the rounds is taken.
-const rows = Object.keys(shapes).map((shape) => {
-  const smallUnits = Array.from({ length: LARGE / SMALL }, () => unitOf(sourceOf(shape, SMALL)));
-  const largeUnit = unitOf(sourceOf(shape, LARGE));
-  const samples = Array.from({ length: ROUNDS }, () => [timeOf(smallUnits), timeOf([largeUnit])]);
-  const [small, large] = [0, 1].map((size) => Math.min(...samples.map((sample) => sample[size])));
-  return { shape, [`${SMALL} (ms)`]: rounded(small), [`${LARGE} (ms)`]: rounded(large), ratio: rounded(large / small) };
-});
-console.table(rows);
-if (rows.some(({ ratio }) => ratio > LIMIT)) process.exitCode = 1;
+function inNewProcess(shape: string, functions: number): number[] {
+  const args = [...process.execArgv, process.argv[1], shape, String(functions)];
+  return execFileSync(process.execPath, args, { encoding: 'utf8' }).split(' ').map(Number);
+}
+
+function compare(): void {
+  const rounded = (value: number): number => Number(value.toFixed(1));
+  const rows = Object.keys(shapes).map((shape) => {
+    const [small, large] = [inNewProcess(shape, SMALL), inNewProcess(shape, LARGE)];
+    const [ratio, warm] = [0, 1].map((i) => rounded(large[i] / small[i]));
+    return {
+      shape,
+      [`${SMALL} (ms)`]: rounded(small[0]),
+      [`${LARGE} (ms)`]: rounded(large[0]),
+      ratio,
+      'warm ratio': warm,
+    };
+  });
+  console.table(rows);
+  if (rows.some(({ ratio }) => ratio > LIMIT)) process.exitCode = 1;
+}
+
+const [shape, functions] = process.argv.slice(2);
+if (shape in shapes) console.log(measure(shape, Number(functions)).join(' '));
+else compare();

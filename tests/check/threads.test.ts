@@ -191,6 +191,11 @@ void f(int &seen) {
   ]);
 });
 
+test('a use that both threads reach in the same way is shown once', () => {
+  const [{ notes }] = checked('int total; void add(void) { total++; } void f(void) { par { add(); add(); } }');
+  expect(notes.filter(({ message }) => message === 'changed here, through add')).toHaveLength(1);
+});
+
 test('each shared variable is reported', () => {
   const text = 'int a, b, c; void f(void) { a++; b++; c++; } void g(void) { par { f(); { a = b; } } }';
   expect(

@@ -8,9 +8,11 @@ import { accessNote, copyOf, resourceNouns, startOf, verbOf, viaCalls, wholeArra
 
 export function sharedInPar(par: Location, { owner, other }: Clash, graph: CallGraph): Diagnostic {
   const { name } = owner.effect.datum;
+  const [owning, using] = [owner, other].map((side) => accessNote(side, graph, copyOf(side.part)));
+  const isRepeat = owning.message === using.message && owner.effect === other.effect;
   const notes = [
-    ...(owner.chain.length || owner.part.label ? [accessNote(owner, graph, copyOf(owner.part))] : []),
-    accessNote(other, graph, copyOf(other.part)),
+    ...((owner.chain.length || owner.part.label) && !isRepeat ? [owning] : []),
+    using,
     ...(other.chain.length && !other.part.label
       ? [{ at: startOf(other), message: 'the other thread makes that call here' }]
       : []),
