@@ -17,6 +17,7 @@ import { sinkValues } from './flow/sink';
 import { threadJumps } from './flow/thread';
 import { removeRedundantConditions } from './io/conditions';
 import { hoistSelects } from './io/selects';
+import { carryLoads } from './loops/carry';
 import { hoistChecks } from './loops/checks';
 import { computeFinalValues } from './loops/final-values';
 import { hoistInvariants } from './loops/hoist';
@@ -24,6 +25,7 @@ import { replaceIdioms } from './loops/idioms';
 import { separateIncrements } from './loops/increments';
 import { addProvenCounts, anchorCounts, releaseCounts } from './loops/marks';
 import { promoteMemory } from './loops/promote-memory';
+import { useReciprocals } from './loops/reciprocals';
 import { reduceLoops } from './loops/reduce';
 import { rotateLoops } from './loops/rotate';
 import { unrollPartly, unrollWholly } from './loops/unroll';
@@ -35,6 +37,7 @@ import { promoteSlots } from './memory/promote-slots';
 import { summarise, unknownSummary } from './memory/summaries';
 import { Program } from './program';
 import { applyRanges } from './ranges/apply';
+import { surveyContents } from './ranges/survey';
 import { removeDeadCode } from './scalar/dead-code';
 import { expandDivisions } from './scalar/division';
 import { simplify } from './scalar/simplify';
@@ -57,6 +60,7 @@ type Step = Pass | 'tidy' | 'sweep';
 const always: readonly Level[] = [0, 1, 2, 3, 's'];
 const optimising: readonly Level[] = [1, 2, 3, 's'];
 const notForSize: readonly Level[] = [1, 2, 3];
+const forSpeed: readonly Level[] = [2, 3];
 const thorough: readonly Level[] = [2, 3, 's'];
 
 const earlySteps: readonly Step[] = [
@@ -97,6 +101,8 @@ const lateSteps: readonly Step[] = [
   ['replace idioms', thorough, replaceIdioms],
   'sweep',
   ['compute final values', optimising, computeFinalValues],
+  ['carry loads', forSpeed, carryLoads],
+  ['use reciprocals', forSpeed, useReciprocals],
   ['expand divisions', notForSize, expandDivisions],
   'tidy',
   ['unroll partly', optimising, unrollPartly],
@@ -176,7 +182,10 @@ export function optimise(module: Module, options: Options): void {
     program.summaries.set(unit.fn.name, options.level === 0 ? unknownSummary : summarise(unit.fn, program));
   });
   const remaining = calleesFirst().reverse();
-  if (options.level !== 0) program.globalUses = findGlobalUses(program);
+  if (options.level !== 0) {
+    program.globalUses = findGlobalUses(program);
+    surveyContents(program, remaining);
+  }
   forEach(remaining, (unit) => runSteps(unit, lateSteps, options));
   if (options.level !== 0) dropUnusedArguments(remaining);
   forEach(remaining, (unit) => finish(unit, options));

@@ -4,6 +4,7 @@ import type { Global, IrFunction, Module } from '../ir/ir';
 import type { Argument } from './calls/arguments';
 import { arithmeticSummary, unknownSummary } from './memory/summaries';
 import type { Summary } from './memory/summaries';
+import { Contents } from './ranges/contents';
 import type { Level } from './unit';
 
 /** The helpers for `long long` and floating point that cannot trap. */
@@ -27,6 +28,7 @@ export class Program {
   hot: ReadonlySet<IrFunction> = new Set();
   /** For each global that no other file can name, every kind of `Use` that the module makes of its address. */
   globalUses = new Map<string, number>();
+  readonly contents = new Contents(this);
   /** For each function, the values that its parameters take at the calls seen so far. */
   readonly arguments = new Map<string, Argument[]>();
   /** The functions that have been through range analysis, and so have added to `arguments`. */

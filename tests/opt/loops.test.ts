@@ -7,6 +7,8 @@ describe('bounds checks', () => {
     'int f(int a[n], unsigned n) { int s = 0; for (unsigned i = 0; i < n; i++) s += a[i]; return s; }',
     'int a[50]; void f(int n) { int at = 0; while (n--) { a[at] = n; at = at == 49 ? 0 : at + 1; } }',
     'int a[9]; int f(void) { int best = 0; for (int i = 1; i < 9; i++) if (a[i] < a[best]) best = i; return best; }',
+    'const char order[] = {2, 0, 1}; int a[3]; int f(int x) { return a[order[x & 1]]; }',
+    'static short next[64]; int f(int x, int y) { next[x & 63] = y & 63; return next[next[next[0]]]; }',
     'int a[16]; int f(unsigned x) { return a[x % 16] + a[x >> 28] + (x < 10 ? a[x + 6] : 0); }',
     `int a[99]; static int f(int v[], int low, int high) { if (low >= high) return v[low];
        int mid = (low + high) / 2; return f(v, low, mid) - f(v, mid + 1, high);  } int g(void) { return f(a, 0, 98); }`,
@@ -17,6 +19,14 @@ describe('bounds checks', () => {
   test('stay where an index can be one too large', () => {
     expect(optimised('int a[16]; int f(unsigned x) { return x < 11 ? a[x + 6] : 0; }').count('check')).toBe(1);
   });
+
+  test.for(['next[1] = 64', 'next[1]++', '(next, char[])[3] = 1', 'other(next)'])(
+    'stay where %s may spoil an index',
+    (change) => {
+      const source = `static short next[64]; void other(short a[]); void g(void) { ${change}; } int f(int x) { return next[next[x & 63]]; }`;
+      expect(optimised(source).count('check')).toBe(1);
+    },
+  );
 
   test('leave a loop that is certain to make them', () => {
     const { count, inLoops } = optimised('void f(int a[], int n) { for (int i = 0; i < n; i++) a[i] += i; }');
@@ -61,6 +71,11 @@ describe('memory in loops', () => {
     expect([count('load'), inLoops('load')]).toEqual([1, 1]);
   });
 
+  test('what one turn stores, the next has in a register', () => {
+    const { inLoops } = optimised('int a[9]; void f(int n) { for (int i = 1; i < (n & 7); i++) a[i] = a[i - 1] * 3; }');
+    expect([inLoops('load'), inLoops('store')]).toEqual([0, 1]);
+  });
+
   test('a long fill becomes a call', () => {
     const { loops, nodes } = optimised('char a[500]; void f(void) { for (int i = 0; i < 500; i++) a[i] = 7; }');
     expect([loops, nodes('call')[0].data.callee]).toEqual([0, 'memset']);
@@ -74,6 +89,11 @@ describe('counting', () => {
   test('a loop whose counter has no other use counts to zero', () => {
     const { inLoops } = optimised(sum('', 'n'));
     expect([inLoops('lts'), inLoops('add'), inLoops('branch'), inLoops('jump')]).toEqual([0, 1, 1, 0]);
+  });
+
+  test('a loop divides by a variable only once', () => {
+    const { count, inLoops } = optimised('int f(unsigned x, unsigned m) { while (x > 9) x = x * x % m; return x; }');
+    expect([count('divu'), inLoops('divu'), count('remu')]).toEqual([1, 0, 0]);
   });
 
   test('the pragma unrolls wholly, or by a factor', () => {

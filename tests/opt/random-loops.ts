@@ -19,6 +19,8 @@ class FunctionMaker {
 
   index() {
     const { random, counters } = this;
+    if (random.chance(8))
+      return random.pick([random.pick(this.places), `links[${random.pick([...counters, 3])} & 31]`]);
     if (!counters.length || random.chance(15)) return random.chance(60) ? this.small() : `${this.expression(1)} & 15`;
     const i = random.pick(counters);
     const forms = [i, i, i, `${i} + ${this.steady()}`, `${i} - 1`, `2 * ${i} + 1`, `60 - ${i}`, `${i} / 2`];
@@ -76,6 +78,7 @@ class FunctionMaker {
   statement(depth) {
     const { random } = this;
     const kind = random.below(depth ? 24 : 14);
+    if (kind < 1) return `links[${this.expression(0)} & 31] = ${this.index()};`;
     if (kind < 9) return `${this.place()} ${random.pick(['=', '=', '+=', '^='])} ${this.expression(random.below(3))};`;
     if (kind < 11) return `s = s * 3 + ${this.expression()};`;
     if (kind < 12)
@@ -102,7 +105,11 @@ class FunctionMaker {
 export function randomLoops(seed) {
   const random = randomChoices(seed);
   const linkage = () => random.pick(['static ', 'static ', '']);
-  const lines = ['#include <print.h>', 'struct item { short a; unsigned char b; int c; };'];
+  const lines = [
+    '#include <print.h>',
+    'struct item { short a; unsigned char b; int c; };',
+    'static short links[32] = {1, 2};',
+  ];
   const callees = [];
   const sums = [];
   for (let number = 0; number < 3; number++) {

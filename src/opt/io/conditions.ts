@@ -51,7 +51,8 @@ class Conditions {
       return same ? 'sets' : operation === 'setc' && node.args[1] === setting.args[1] ? 'uses' : 'spoils';
     }
     if (['outt', 'outct', 'int', 'inct', 'chkct', 'testct', 'testwct'].includes(operation)) return 'none';
-    const isHarmlessOutput = outputs.includes(operation) && (setting.data.operation === 'setc' || !setting.data.lasting);
+    const isHarmlessOutput =
+      outputs.includes(operation) && (setting.data.operation === 'setc' || !setting.data.lasting);
     return inputs.includes(operation) || isHarmlessOutput ? 'uses' : 'spoils';
   }
 
@@ -67,7 +68,8 @@ class Conditions {
         const node = block.instructions[index];
         const effect = this.effectOn(setting, node);
         if (effect === 'sets' && node.args[1] === wanted) continue search;
-        if (effect === 'sets' || effect === 'spoils' || node === wanted || (node === resource && !isFixed) || !budget--) return false;
+        if (effect === 'sets' || effect === 'spoils' || node === wanted || (node === resource && !isFixed) || !budget--)
+          return false;
       }
       if (!block.predecessors.length || (resource.op === 'phi' && resource.block === block)) return false;
       for (const [edge, from] of block.predecessors.entries()) {
@@ -89,25 +91,28 @@ class Conditions {
 
   /** Whether every turn makes the setting before anything can depend on it or leave the loop. */
   private comesFirst(shape: Shape, setting: Setting): boolean {
-    for (const block of shape.blocks) {
-      for (const node of block.instructions) {
-        if (node === setting) return shape.runsEveryTurn(block);
-        if (this.effectOn(setting, node) !== 'none' || (node.op === 'check' && shape.isInvariant(node.args[0]))) return false;
-      }
-      if (this.effectOn(setting, block.terminator) !== 'none' || block.successors.some((to) => !shape.contains(to))) break;
-    }
-    return false;
+    const stops = (node: AnyNode): boolean =>
+      this.effectOn(setting, node) !== 'none' || (node.op === 'check' && shape.isInvariant(node.args[0]));
+    return shape.certainStart(stops).at(-1) === setting;
   }
 
   /** Adds the blocks, at or before this edge, at whose end the setting is needed. Says whether any path needs none. */
-  private place(setting: Setting, from: Block, to: Block, value: Value, placements: Placement[], depth: number): boolean {
+  private place(
+    setting: Setting,
+    from: Block,
+    to: Block,
+    value: Value,
+    placements: Placement[],
+    depth: number,
+  ): boolean {
     const arriving = value.op === 'phi' && value.block === to ? edgeValues(from, to)[to.phis.indexOf(value)] : value;
     if (this.holds(setting, arriving, from, from.instructions.length)) return true;
     const isClear = from.instructions.every((node) => node !== arriving && this.effectOn(setting, node) === 'none');
     const earlier: Placement[] = [];
     let saves = false;
     if (depth && isClear && from.terminator.op === 'jump' && from.predecessors.length > 1)
-      for (const source of from.predecessors) saves = this.place(setting, source, from, arriving, earlier, depth - 1) || saves;
+      for (const source of from.predecessors)
+        saves = this.place(setting, source, from, arriving, earlier, depth - 1) || saves;
     if (saves) for (const placement of earlier) placements.push(placement);
     else placements.push([from, arriving]);
     return saves;
@@ -117,9 +122,14 @@ class Conditions {
     const { header, preheader, latch } = shape;
     const [resource, value] = setting.args;
     const isCarried = value.op === 'phi' && value.block === header;
-    if (!shape.isInvariant(resource) || !(isCarried || shape.isInvariant(value)) || !this.comesFirst(shape, setting)) return;
+    if (!shape.isInvariant(resource) || !(isCarried || shape.isInvariant(value)) || !this.comesFirst(shape, setting))
+      return;
     const placements: Placement[] = [];
-    if (!this.place(setting, latch, header, value, placements, 2) || placements.length >= (this.unit.forSpeed ? mostCopies : 1)) return;
+    if (
+      !this.place(setting, latch, header, value, placements, 2) ||
+      placements.length >= (this.unit.forSpeed ? mostCopies : 1)
+    )
+      return;
     if (placements.some(([from]) => from.terminator.op !== 'jump')) return;
     placements.push([preheader, isCarried ? shape.startOf(value) : value]);
 
@@ -136,7 +146,8 @@ export function removeRedundantConditions(unit: Unit): boolean {
   for (const shape of shapeLoops(unit))
     for (const block of shape.blocks)
       if (shape.loops.of(block) === shape.loop)
-        for (const node of block.instructions.filter((other) => settings.has(other))) conditions.hoist(shape, node as Setting, settings);
+        for (const node of block.instructions.filter((other) => settings.has(other)))
+          conditions.hoist(shape, node as Setting, settings);
   for (const block of unit.fn.blocks) conditions.removeRedundant(block, settings);
   return true;
 }

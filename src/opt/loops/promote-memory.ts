@@ -21,19 +21,8 @@ interface Candidate {
 
 const mostAccesses = 300;
 
-const isPlain = (node: AnyNode): node is MemoryAccess => (node.op === 'load' || node.op === 'store') && node.data.mode === 'plain';
-
-/** Whether the first turn reaches the access, whatever happens. */
-function isCertain(shape: Shape, access: MemoryAccess): boolean {
-  for (const block of shape.blocks) {
-    for (const node of block.instructions) {
-      if (node === access) return shape.runsEveryTurn(block);
-      if (node.op === 'call' || (node.op === 'check' && shape.isInvariant(node.args[0]))) return false;
-    }
-    if (block.successors.some((to) => !shape.contains(to))) break;
-  }
-  return false;
-}
+const isPlain = (node: AnyNode): node is MemoryAccess =>
+  (node.op === 'load' || node.op === 'store') && node.data.mode === 'plain';
 
 /** A slot may have lent its memory to another by the time that the loop ends. */
 function sharesFrame(shape: Shape, base: Value): boolean {
@@ -42,11 +31,16 @@ function sharesFrame(shape: Shape, base: Value): boolean {
     const lifetime = other.op === 'slot' && other !== base ? other.data.lifetime : undefined;
     return lifetime !== undefined && (!own || lifetime.to < own.from || own.to < lifetime.from);
   };
-  return (own !== undefined || base.block !== undefined) && shape.some(({ args }) => args.some((value) => isRival(baseOf(value))));
+  return (
+    (own !== undefined || base.block !== undefined) &&
+    shape.some(({ args }) => args.some((value) => isRival(baseOf(value))))
+  );
 }
 
 function findCandidates(unit: Unit, shape: Shape, aliases: Aliases): Candidate[] {
-  const nodes = shape.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator].filter((node) => node.op === 'load' || writesMemory(node)));
+  const nodes = shape.blocks.flatMap(({ instructions, terminator }) =>
+    [...instructions, terminator].filter((node) => node.op === 'load' || writesMemory(node)),
+  );
   if (nodes.length > mostAccesses) return [];
   const candidates: Candidate[] = [];
   for (const node of nodes) {
@@ -57,6 +51,9 @@ function findCandidates(unit: Unit, shape: Shape, aliases: Aliases): Candidate[]
     else candidates.push({ location, accesses: [node] });
   }
 
+  const guards = ({ op, args }: AnyNode): boolean => op === 'call' || (op === 'check' && shape.isInvariant(args[0]));
+  const certain = new Set<AnyNode>(shape.certainStart(guards));
+  const isCertain = (access: MemoryAccess): boolean => certain.has(access);
   let free = shape.freeRegisters();
   return candidates.filter(({ location, accesses }) => {
     const stores = accesses.filter(({ op }) => op === 'store');
@@ -65,8 +62,8 @@ function findCandidates(unit: Unit, shape: Shape, aliases: Aliases): Candidate[]
     // Storing where the program might not is harmless only in an object that this thread is known to own.
     const { base } = location;
     const isOwned = base.op === 'slot' || base.op === 'symbol' || aliases.isExclusive(base);
-    const isValid = isOwned && (aliases.isAlwaysValid(location) || accesses.some((access) => isCertain(shape, access)));
-    if ((!isValid && !stores.some((store) => isCertain(shape, store))) || sharesFrame(shape, base)) return false;
+    const isValid = isOwned && (aliases.isAlwaysValid(location) || accesses.some(isCertain));
+    if ((!isValid && !stores.some(isCertain)) || sharesFrame(shape, base)) return false;
     const own = new Set<AnyNode>(accesses);
     if (nodes.some((node) => !own.has(node) && aliases.may(Use.read | Use.write, node, location))) return false;
     free--;
@@ -76,7 +73,9 @@ function findCandidates(unit: Unit, shape: Shape, aliases: Aliases): Candidate[]
 
 export function promoteMemory(unit: Unit): boolean {
   const { fn } = unit;
-  const shapes = shapeLoops(unit).filter((shape) => shape.some(({ op, args }) => op === 'store' && shape.isInvariant(args[0])));
+  const shapes = shapeLoops(unit).filter((shape) =>
+    shape.some(({ op, args }) => op === 'store' && shape.isInvariant(args[0])),
+  );
   if (!shapes.length) return false;
   const aliases = new Aliases(unit);
   const ssa = new SsaVariables(fn);
@@ -85,7 +84,12 @@ export function promoteMemory(unit: Unit): boolean {
 
   for (const shape of shapes.reverse()) {
     const exits = shape.exits();
-    if (!exits.length || exits.some(([, to]) => to.terminator.op === 'dispatch') || (unit.level === 's' && exits.length > 1)) continue;
+    if (
+      !exits.length ||
+      exits.some(([, to]) => to.terminator.op === 'dispatch') ||
+      (unit.level === 's' && exits.length > 1)
+    )
+      continue;
     const candidates = findCandidates(unit, shape, aliases);
     if (!candidates.length) continue;
     changed = true;
@@ -94,7 +98,9 @@ export function promoteMemory(unit: Unit): boolean {
     const variables = new Map<AnyNode, SsaVariable>();
     for (const { accesses } of candidates) {
       const [{ args, data }] = accesses;
-      const variable: SsaVariable = new Map([[shape.preheader, build.emit('load', [args[0]], nativeAccess(data.width))]]);
+      const variable: SsaVariable = new Map([
+        [shape.preheader, build.emit('load', [args[0]], nativeAccess(data.width))],
+      ]);
       for (const access of accesses) variables.set(access, variable);
     }
     for (const block of shape.blocks) {

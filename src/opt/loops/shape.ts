@@ -63,6 +63,20 @@ export class Shape {
     return this.blocks.some(({ instructions, terminator }) => instructions.some(test) || test(terminator));
   }
 
+  /** The instructions that the first turn runs whatever happens, up to and including the first that `stops` it. */
+  certainStart(stops: (node: AnyNode) => boolean): Instruction[] {
+    const certain: Instruction[] = [];
+    for (const block of this.blocks) {
+      const everyTurn = this.runsEveryTurn(block);
+      for (const node of block.instructions) {
+        if (everyTurn) certain.push(node);
+        if (stops(node)) return certain;
+      }
+      if (stops(block.terminator) || block.successors.some((to) => !this.contains(to))) break;
+    }
+    return certain;
+  }
+
   /** An estimate of how many more values could stay in registers throughout the loop. */
   freeRegisters(): number {
     const held = new Set<Value>(this.header.phis);

@@ -27,9 +27,10 @@ export interface Location {
 export type MemoryAccess = NodeOf<'load' | 'store'>;
 
 const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : Math.abs(a));
+export const strideOf = (scales: readonly number[]): number => scales.reduce(gcd, 0);
 const isSmall = (number: number | undefined): number is number => number !== undefined && Math.abs(number) < 0x10000;
 
-function decompose(address: Value, size: number, distance: Interval | undefined): Location {
+export function decompose(address: Value, size: number, distance: Interval | undefined): Location {
   const indices: Value[] = [];
   const scales: number[] = [];
   let constant = 0;
@@ -71,7 +72,7 @@ function overlapInObject(a: Location, b: Location): boolean {
   if (a.size === Infinity || b.size === Infinity) return true;
   const gap = b.constant - a.constant;
   if (sameIndices(a, b)) return gap < a.size && -gap < b.size;
-  const stride = b.scales.reduce(gcd, a.scales.reduce(gcd, 0));
+  const stride = gcd(strideOf(a.scales), strideOf(b.scales));
   const phase = ((gap % stride) + stride) % stride;
   if (phase >= a.size && phase + b.size <= stride) return false;
   const first = distanceOf(a);

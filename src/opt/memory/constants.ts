@@ -1,6 +1,6 @@
 // Reads, at compile time, the data that never changes.
 
-import type { Access, Value } from '../../ir/ir';
+import type { Access, Global, Value } from '../../ir/ir';
 import { symbol } from '../../ir/nodes';
 import { binaryOperations } from '../../ir/operations';
 import type { Builder } from '../builder';
@@ -23,21 +23,27 @@ export function isSteadyLoad(node: Value): boolean {
   return mode === 'invariant' || (mode === 'plain' && resource === true && baseOf(node.args[0]).op === 'parameter');
 }
 
+export function readInitial({ bytes }: Global, start: number, { width, signed }: Access): number {
+  let number = 0;
+  for (let index = width - 1; index >= 0; index--) number = (number << 8) | (bytes?.[start + index] ?? 0);
+  return signed ? binaryOperations.sext(number, 8 * width) : number;
+}
+
 /** The number that a load at `start` bytes into a global gives, and the symbol whose address is added to that. */
 export function readConstant(
   program: Program,
   name: string,
   start: number,
-  { width, signed }: Access,
+  access: Access,
 ): { number: number; symbol?: string } | undefined {
+  const { width } = access;
   const global = program.globals.get(name);
   if (!global || !neverChanges(program, name) || start < 0 || start + width > global.size || start % width)
     return undefined;
-  let number = 0;
-  for (let index = width - 1; index >= 0; index--) number = (number << 8) | (global.bytes?.[start + index] ?? 0);
+  const number = readInitial(global, start, access);
   const pointer = global.addresses.find(({ offset }) => offset === (start & ~3));
   if (pointer) return width === 4 ? { number, symbol: pointer.symbol } : undefined;
-  return { number: signed ? binaryOperations.sext(number, 8 * width) : number };
+  return { number };
 }
 
 /** What a load gives, if that is known. */

@@ -12,7 +12,8 @@ import { numberTable, table } from '../../ir/tables';
 import { forEachNode } from '../../ir/uses';
 import { immediate, possibleBits } from '../scalar/bits';
 import { isComparison } from '../scalar/comparisons';
-import { anything, between, binaryRange, boolean, exactly, includes, LEAST, loadRange, MOST } from './intervals';
+import type { Unit } from '../unit';
+import { anything, between, binaryRange, boolean, exactly, includes, LEAST, MOST } from './intervals';
 import { unaryRange, union } from './intervals';
 import type { Interval } from './intervals';
 import { Knowledge } from './knowledge';
@@ -20,10 +21,10 @@ import { Knowledge } from './knowledge';
 export interface Visitor {
   /** Called with the range of its value defined, and before anything is learnt from it. */
   instruction(node: Instruction): void;
-  start(block: Block): void;
-  end(block: Block): void;
+  start?(block: Block): void;
+  end?(block: Block): void;
   /** For a forward edge into a block with phis, which is predecessor number `edge` there. */
-  edge(from: Block, to: Block, edge: number): void;
+  edge?(from: Block, to: Block, edge: number): void;
 }
 
 /** Beyond any index, and far from overflow. */
@@ -34,6 +35,9 @@ const copyingRounds = 3;
 
 export class RangeAnalysis {
   readonly knowledge: Knowledge;
+  private readonly fn: IrFunction;
+  private readonly dominators: Dominators;
+  private readonly loops: Loops;
   /** By the id of a phi or parameter: what has arrived along forward edges, and along back edges, in this walk. */
   private readonly arrived: (Interval | undefined)[];
   private readonly returned: (Interval | undefined)[];
@@ -51,11 +55,12 @@ export class RangeAnalysis {
 
   /** `atCalls` is undefined if the function can be entered with any arguments. */
   constructor(
-    private readonly fn: IrFunction,
-    private readonly dominators: Dominators,
-    private readonly loops: Loops,
+    private readonly unit: Unit,
     private readonly atCalls: readonly Interval[] | undefined,
   ) {
+    const fn = (this.fn = unit.fn);
+    this.dominators = unit.dominators();
+    this.loops = unit.loops();
     this.knowledge = new Knowledge(fn);
     this.arrived = table<Interval | undefined>(fn.valueCount, undefined);
     this.returned = this.arrived.slice();
@@ -173,7 +178,7 @@ export class RangeAnalysis {
       const front = this.arrived[phi.id];
       knowledge.define(phi, front ? union(this.assumed[phi.id], front) : (this.assumed[phi.id] ?? anything));
     }
-    visitor?.start(block);
+    visitor?.start?.(block);
     for (const node of block.instructions) {
       if (knowledge.contradicted) return;
       knowledge.define(node, this.evaluate(node));
@@ -183,14 +188,14 @@ export class RangeAnalysis {
         for (const leaf of this.parameters) this.comeRound(leaf, node.args[leaf.data as number]);
     }
     if (knowledge.contradicted) return;
-    visitor?.end(block);
+    visitor?.end?.(block);
     this.leave(block, visitor);
   }
 
   private evaluate(node: Instruction): Interval {
     const { knowledge } = this;
     const { op, args } = node;
-    if (node.op === 'load') return loadRange(node.data.width, node.data.signed);
+    if (node.op === 'load') return this.unit.program.contents.rangeOf(node, knowledge);
     if (op === 'machine' || op === 'result') return possibleBits(node) < 0 ? anything : between(0, possibleBits(node));
     if (isComparison(op)) {
       const outcome = knowledge.compare(op, args[0], args[1]);
@@ -214,7 +219,7 @@ export class RangeAnalysis {
       const { mark } = knowledge;
       this.assumeEdge(block, to);
       const edge = to.predecessors.indexOf(block);
-      if (!this.passed[to.id]) visitor?.edge(block, to, edge);
+      if (!this.passed[to.id]) visitor?.edge?.(block, to, edge);
       for (const phi of to.phis) {
         if (this.passed[to.id]) this.comeRound(phi, phi.args[edge]);
         else this.arrived[phi.id] = union(this.arrived[phi.id], knowledge.of(phi.args[edge]));

@@ -20,7 +20,7 @@ import { isComparison } from '../scalar/comparisons';
 import type { Unit } from '../unit';
 import { RangeAnalysis } from './analysis';
 import type { Visitor } from './analysis';
-import { anything, binaryRange, exactly, includes, LEAST, MOST } from './intervals';
+import { anything, binaryRange, includes, LEAST, MOST } from './intervals';
 import type { Interval } from './intervals';
 import type { Knowledge } from './knowledge';
 
@@ -181,16 +181,8 @@ class RangeUser implements Visitor {
   }
 
   private recordDistance(access: Instruction): void {
-    let distance: Interval = exactly(0);
-    for (let address = access.args[0]; address.op === 'offset'; address = address.args[0])
-      distance = binaryRange('add', distance, this.rangeOfScaled(address.args[1]));
+    const distance = this.knowledge.distanceOf(access.args[0]);
     if (distance !== anything && access.args[0].op === 'offset') this.unit.facts.ranges.set(access, distance);
-  }
-
-  /** An index is often scaled before it is checked. */
-  private rangeOfScaled(value: Value): Interval {
-    if (value.op !== 'shl' && value.op !== 'mul') return this.knowledge.of(value);
-    return binaryRange(value.op, this.knowledge.of(value.args[0]), this.knowledge.of(value.args[1]));
   }
 
   /** A switch that has a case for every possible value needs no test of its range. */
@@ -239,7 +231,7 @@ export function applyRanges(unit: Unit): boolean {
   const shapes = shapeLoops(unit);
   unit.facts.ranges.clear();
   unit.facts.exits.clear();
-  const analysis = new RangeAnalysis(unit.fn, unit.dominators(), unit.loops(), argumentRangesOf(unit));
+  const analysis = new RangeAnalysis(unit, argumentRangesOf(unit));
   const user = new RangeUser(unit, analysis, shapes);
   analysis.run(user);
   unit.program.analysed.add(unit.fn);

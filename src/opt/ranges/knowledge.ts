@@ -6,7 +6,7 @@ import { table } from '../../ir/tables';
 import { immediate } from '../scalar/bits';
 import { isComparison, opposites } from '../scalar/comparisons';
 import type { Comparison } from '../scalar/comparisons';
-import { anything, between, exactly, includes, LEAST, MOST } from './intervals';
+import { anything, between, binaryRange, exactly, includes, LEAST, MOST } from './intervals';
 import type { Interval } from './intervals';
 
 /** `lower + gap <= upper`, where `upper` is the value under which this is filed. */
@@ -67,6 +67,19 @@ export class Knowledge {
     if ((low + added <= own.low && own.high <= high + added) || low + added < LEAST || high + added > MOST) return own;
     const met = between(Math.max(own.low, low + added), Math.min(own.high, high + added));
     return met.low <= met.high ? met : own;
+  }
+
+  /** Of an address from its base. */
+  distanceOf(address: Value): Interval {
+    let distance = exactly(0);
+    for (; address.op === 'offset'; address = address.args[0]) {
+      const { op, args } = address.args[1];
+      // An index is often scaled before it is checked.
+      const part =
+        op === 'shl' || op === 'mul' ? binaryRange(op, this.of(args[0]), this.of(args[1])) : this.of(address.args[1]);
+      distance = binaryRange('add', distance, part);
+    }
+    return distance;
   }
 
   restrict(value: Value, low: number, high: number): void {

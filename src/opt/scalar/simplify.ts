@@ -18,6 +18,7 @@ import type { Unit } from '../unit';
 import { foldBinary, foldOffset, foldUnary, isBinary } from './algebra';
 import { lowMask, narrow } from './bits';
 import { invertedCondition, plainCondition } from './comparisons';
+import { rebuildAddress } from './phi-addresses';
 import { ValueTable } from './value-table';
 import { foldWide, fuseProduct } from './wide';
 
@@ -90,8 +91,8 @@ class Simplifier extends Builder {
 
   private visit(block: Block): void {
     const size = block.phis.length + block.instructions.length;
-    if (block.phis.length) this.phis(block);
     const instructions = this.refill(block);
+    if (block.phis.length) this.phis(block);
     for (const node of instructions) {
       if (node.op !== 'result' || !this.uses[node.id]) continue;
       const readers = this.readers.get(node.args[0]) ?? [];
@@ -122,6 +123,13 @@ class Simplifier extends Builder {
       else kept.push(phi);
     }
     block.phis = kept;
+    if (kept.length < 2 || kept.length > phiWindow || !this.values) return;
+    this.span = undefined;
+    block.phis = kept.filter((phi) => {
+      const address = rebuildAddress(this, phi, kept);
+      if (address) this.replace(phi, address);
+      return !address;
+    });
   }
 
   /** What replaces an instruction. For one that has no value of its own, anything but itself removes it. */
