@@ -64,8 +64,11 @@ export class Run {
     const { machine } = this;
     while (!machine.ending) machine.run(Infinity);
     this.files.closeAll();
-    for (const probe of this.probes) probe.finish?.();
-    this.print('stderr', describeEnding(machine, machine.ending));
+    try {
+      for (const probe of this.probes) probe.finish?.();
+    } finally {
+      this.print('stderr', describeEnding(machine, machine.ending));
+    }
     if (this.options.stats) this.print('stdout', describeStatistics(machine));
     return machine.ending.kind === 'exit' ? machine.ending.status : statuses[machine.ending.kind];
   }

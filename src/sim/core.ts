@@ -12,7 +12,7 @@ import { type StackState, walkStack } from './call-stack';
 import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
 import { FETCHED, type Operation } from './operation';
 import { OUTCOME } from './translate/compile';
-import { noteDestination, translate } from './translate/region';
+import { translate } from './translate/region';
 
 const KERNEL_CALL_OFFSET = 64;
 
@@ -90,6 +90,7 @@ export class Core implements Runner {
   private stepCold(operation: Operation): boolean {
     const { hot } = this.options;
     if (operation.ordered && operation.noOps(this.fetchState) !== 0) return this.fetch(operation);
+    operation.states |= 1 << this.fetchState;
     if (this.isExact() || ++operation.misses !== hot) return this.step(operation);
     translate(this.code, operation, this.fetchState, hot);
     return true;
@@ -130,7 +131,7 @@ export class Core implements Runner {
 
   jump(operation: Operation, target: number): void {
     if (!isCodeAddress(target)) throw illegalPc(target);
-    if (target !== operation.target) noteDestination(operation, target);
+    if (target !== operation.target) operation.noteDestination(target);
     this.pc = target;
     this.fetchState = operation.stateAfterBranch(target);
   }

@@ -7,6 +7,7 @@ import type { Core } from './core';
 /** A thread's fetch state is its count of buffered halfwords, plus this once the next no-ops have been spent. */
 export const FETCHED = 8;
 const BUFFER_STATES = 5;
+const MOST_DESTINATIONS = 64;
 
 /**
  * The core's pc, buffer and slot have already moved past the instruction. One that traps throws before it changes
@@ -32,6 +33,9 @@ export class Operation {
   /** How often it has been stepped: in all, and since it was last translated. */
   heat = 0;
   misses = 0;
+  translations = 0;
+  /** One bit for each fetch state in which it has been stepped. */
+  states = 0;
   /** Where an indirect branch has been seen to go. */
   destinations: number[] | undefined = undefined;
   /** By fetch state. */
@@ -59,6 +63,11 @@ export class Operation {
       this.bufferTable |= bufferedAfter(buffered, address, instruction) << (4 * buffered);
     }
     this.landingTable = bufferedAfterBranch(instruction, 0) | (bufferedAfterBranch(instruction, 2) << 4);
+  }
+
+  noteDestination(address: number): void {
+    const destinations = (this.destinations ??= []);
+    if (destinations.length < MOST_DESTINATIONS && !destinations.includes(address)) destinations.push(address);
   }
 
   noOps(state: number): number {

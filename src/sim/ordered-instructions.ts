@@ -53,7 +53,7 @@ const division =
   (signed: boolean, compute: (x: number, y: number) => number): Execute =>
   (r, { a, b, c }, core) => {
     if (r[c] === 0 || (signed && r[c] === -1 && r[b] === -0x80000000)) throw divisionTrap(r[c]);
-    r[a] = signed ? compute(r[b], r[c]) : compute(r[b] >>> 0, r[c] >>> 0);
+    r[a] = compute(r[b], r[c]);
     useDivider(core);
   };
 
@@ -142,10 +142,10 @@ export const orderedInstructions: Partial<Record<Opcode, Execute>> = {
   TSETR: (r, { a, b, c }, { thread }) => (coreOf(otherThread(thread, r[a])).registers[b] = r[c]),
   TSETMR: (r, { a, b }, { thread }) => (coreOf(ownSynchroniser(thread).owner as Thread).registers[a] = r[b]),
 
-  DIVS: division(true, (x, y) => x / y),
-  DIVU: division(false, (x, y) => x / y),
-  REMS: division(true, (x, y) => x % y),
-  REMU: division(false, (x, y) => x % y),
+  DIVS: division(true, (x, y) => (x / y) | 0),
+  DIVU: division(false, (x, y) => ((x >>> 0) / (y >>> 0)) | 0),
+  REMS: division(true, (x, y) => (x % y) | 0),
+  REMU: division(false, (x, y) => ((x >>> 0) % (y >>> 0)) | 0),
   LDIVU(r, { operands: [quotient, remainder, high, low, divisor] }, core) {
     if (r[high] >>> 0 >= r[divisor] >>> 0) throw divisionTrap(r[divisor]);
     const whole = longQuotient(r[high], r[low], r[divisor]);

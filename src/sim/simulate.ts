@@ -26,7 +26,7 @@ export interface SimulateOptions extends RunOptions {
   readonly warnStack?: boolean | undefined;
 }
 
-const TRANSLATE_AFTER = 1000;
+const TRANSLATE_AFTER = 4000;
 
 function textOf(sectors: readonly Sector[], kind: 'sysconfig' | 'xn'): string | undefined {
   const sector = sectors.find((each) => each.kind === kind);

@@ -48,7 +48,8 @@ export class Gate {
   }
 
   release(sender: Sender): void {
-    this.holders.splice(this.holders.indexOf(sender), 1);
+    const last = this.holders.pop() as Sender;
+    if (last !== sender) this.holders[this.holders.indexOf(sender)] = last;
     const next = this.queue.shift();
     if (!next) return;
     this.holders.push(next);

@@ -24,6 +24,8 @@ export class Network {
   /** The tokens that have entered a switch. */
   dataTokens = 0;
   controlTokens = 0;
+  /** Counts the writes to switch registers, any of which may change routes. */
+  revision = 0;
   private readonly switches: readonly Switch[];
   /** By tile. */
   private readonly outward: readonly Gate[];

@@ -28,6 +28,8 @@ export class Outlet implements Receiver, Sender {
   private destination = 0;
   private network = 0;
   private route: Route | undefined = undefined;
+  /** Most messages go the same way as the one before. */
+  private latest: { destination: number; network: number; revision: number; route: Route } | undefined = undefined;
   /** How many of the route's gates it holds, and the receiver once it holds that too. */
   private held = 0;
   private receiver: Receiver | undefined = undefined;
@@ -83,14 +85,14 @@ export class Outlet implements Receiver, Sender {
     this.room -= tokens;
     if (tokens === 1 && value >= CONTROL) machine.network.controlTokens++;
     else machine.network.dataTokens += tokens;
-    if (this.parcels.length === 1) this.proceed();
+    if (this.parcels.length === 1) this.advance();
   }
 
   private advance(): void {
     const { parcels, machine } = this;
     while (parcels.length) {
       const { value, tokens, sent, destination, network } = parcels[0];
-      const route = (this.route ??= machine.network.route(this.origin, this.tile, destination, network));
+      const route = (this.route ??= this.findRoute(destination, network));
       const receiver = this.receiver ?? this.connect(route);
       if (!receiver) return;
       const carried = Math.max(this.clear, sent) + tokens * route.tokenTime;
@@ -105,6 +107,15 @@ export class Outlet implements Receiver, Sender {
       if (closes) this.disconnect(route);
       this.sender?.proceed();
     }
+  }
+
+  private findRoute(destination: number, network: number): Route {
+    const { latest } = this;
+    const { revision } = this.machine.network;
+    if (latest?.destination === destination && latest.network === network && latest.revision === revision) return latest.route;
+    const route = this.machine.network.route(this.origin, this.tile, destination, network);
+    this.latest = { destination, network, revision, route };
+    return route;
   }
 
   private connect(route: Route): Receiver | undefined {

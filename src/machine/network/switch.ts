@@ -75,7 +75,7 @@ export class Switch implements Registers {
     for (let link = 0; link < resourceCounts.switchLinks * this.tiles.length; link++) this.values.set(0x40 + link, 0);
     // An XS1-G has no table to set: each bit of an id is its own direction.
     if (family === 'XS1-G') this.values.set(DIRECTIONS, 0x76543210);
-    this.write(NODE_ID, 0);
+    this.renumber(0);
   }
 
   wire(link: number, peer: LinkEnd): void {
@@ -110,6 +110,7 @@ export class Switch implements Registers {
     if (register === NODE_ID) value &= 0xffff >> this.tileBits;
     if ((register & ~0xf) === LINK_SPEED) value &= ~NOT_STORED;
     this.values.set(register, value);
+    this.machine.network.revision++;
     if (register === NODE_ID) this.renumber(value);
     return true;
   }

@@ -24,6 +24,8 @@ interface Exit extends Cost {
   readonly edge: Pick<Edge, 'address' | 'state'> | undefined;
   readonly from: RegionNode;
   readonly outcome: number;
+  /** Whether a later translation should know the target, as of a jump table but not of a return. */
+  readonly learns: boolean;
 }
 
 /** Labels `first` to `last`. If there are several, nothing comes in but at the first. */
@@ -95,7 +97,8 @@ class RegionWriter {
   }
 
   private exit(from: RegionNode, edge: Exit['edge'], { slots, instructions }: Cost, outcome: number): string {
-    return `{ exit = ${this.exits.push({ slots, instructions, edge, from, outcome }) - 1}; break region; }`;
+    const learns = !edge && from.operation.instruction?.form.name !== 'RETSP';
+    return `{ exit = ${this.exits.push({ slots, instructions, edge, from, outcome, learns }) - 1}; break region; }`;
   }
 
   private tree(node: RegionNode, before: Cost): string {
@@ -136,12 +139,9 @@ function leave(core: Core, exit: Exit, left: number, count: number, target: numb
   const remaining = left - exit.slots;
   thread.slot = thread.tile.schedule.reach - remaining;
   thread.instructions += count + exit.instructions;
-  if (edge === undefined) {
-    core.jump(operation, target);
-  } else {
-    core.pc = edge.address;
-    core.fetchState = edge.state;
-  }
+  core.pc = edge === undefined ? target : edge.address;
+  core.fetchState = edge === undefined ? operation.stateAfterBranch(target) : edge.state;
+  if (exit.learns) operation.noteDestination(target);
   return outcome === OUTCOME.carryOn && remaining <= 0 && core.pc <= operation.address ? OUTCOME.endTurn : outcome;
 }
 

@@ -1,7 +1,9 @@
 // Chooses what to translate. A region is the warm code that can be reached from a hot instruction without passing an
-// ordered one, through calls and returns too. A node is an instruction in one fetch state, so its cost is a constant.
+// ordered one. If all of that is small, it takes in calls and returns; otherwise it keeps to one function, so that
+// shared code is not translated again for each caller. A node is an instruction in one fetch state, so that its cost
+// is a constant.
 
-import { flowOf } from '../../isa/flow';
+import { type Flow, flowOf } from '../../isa/flow';
 import type { Code } from '../code';
 import { type Entry, FETCHED, type Operation } from '../operation';
 import { canStartBurst, emitBurst } from './burst';
@@ -10,9 +12,11 @@ import { translatable } from './templates';
 
 /** Larger functions take the host longer to optimise than they save. */
 const MOST_NODES = 500;
-const MOST_DESTINATIONS = 64;
+const MOST_NODES_ACROSS_CALLS = 200;
+/** A region stops at the entry of another, if that code has been translated this often. */
+const MOST_TRANSLATIONS = 3;
 /** An instruction is warm once it has run this fraction of the times that make one hot. */
-const WARM = 1 / 64;
+const WARM = 1 / 256;
 
 export interface Edge {
   readonly address: number;
@@ -28,37 +32,55 @@ export interface RegionNode {
   next: Edge | undefined;
   taken: Edge[];
   predecessors: number;
-  /** Whether a thread may come in here: at the root, or where a turn may have ended. */
+  /** Whether a thread may come in here: at the root, where a turn may have ended, or after a call. */
   entry: boolean;
 }
 
-export function noteDestination(operation: Operation, address: number): void {
-  const destinations = (operation.destinations ??= []);
-  if (destinations.length < MOST_DESTINATIONS && !destinations.includes(address)) destinations.push(address);
+const flowAt = ({ instruction }: Operation): Flow | undefined => instruction && flowOf(instruction.form.name);
+
+function targetsOf(operation: Operation): readonly number[] {
+  if (flowAt(operation) === 'next') return [];
+  return operation.target ? [operation.target] : (operation.destinations ?? []);
 }
 
-function explore(code: Code, root: Operation, rootState: number, warm: number): RegionNode[] {
+function explore(code: Code, root: Operation, rootState: number, warm: number, acrossCalls: boolean): RegionNode[] {
   const nodes = new Map<number, RegionNode>();
-  const edgeTo = (address: number, state: number): Edge => {
-    const operation = code.known(address);
-    const key = address * 2 * FETCHED + state;
-    const wanted = operation && (operation === root || operation.heat >= warm) && translatable(operation);
-    if (wanted && !nodes.has(key) && nodes.size < MOST_NODES) {
+  const limit = acrossCalls ? MOST_NODES_ACROSS_CALLS : MOST_NODES;
+  const keyOf = (address: number, state: number): number => address * 2 * FETCHED + state;
+  const wanted = (operation: Operation, state: number): boolean =>
+    nodes.size === 0 || (operation.heat >= warm && !(operation.entries?.[state] && operation.translations >= MOST_TRANSLATIONS));
+  const add = (address: number, state: number): RegionNode | undefined => {
+    const [operation, key] = [code.known(address), keyOf(address, state)];
+    if (operation && !nodes.has(key) && nodes.size < limit && wanted(operation, state) && translatable(operation)) {
       nodes.set(key, { operation, state, next: undefined, taken: [], predecessors: 0, entry: nodes.size === 0 });
     }
-    const node = nodes.get(key);
+    return nodes.get(key);
+  };
+  const edgeTo = (address: number, state: number): Edge => {
+    const node = nodes.get(keyOf(address, state));
     if (node) node.predecessors++;
     return { address, state, node };
   };
 
-  edgeTo(root.address, rootState);
+  add(root.address, rootState);
+  for (const { operation, state } of nodes.values()) {
+    const flow = flowAt(operation);
+    const calls = flow === 'call' || flow === 'indirect-call';
+    if (flow === 'next' || flow === 'branch') add(operation.next, operation.stateAfter(state));
+    if (acrossCalls || !(calls || flow === 'return')) {
+      for (const target of targetsOf(operation)) add(target, operation.stateAfterBranch(target));
+    }
+    const returnStates = calls && !acrossCalls ? (code.known(operation.next)?.states ?? 0) : 0;
+    for (let back = 0; returnStates >> back; back++) {
+      const site = (returnStates >> back) & 1 ? add(operation.next, back) : undefined;
+      if (site) site.entry = true;
+    }
+  }
   for (const node of nodes.values()) {
     const { operation } = node;
-    const flow = operation.instruction && flowOf(operation.instruction.form.name);
+    const flow = flowAt(operation);
     if (flow === 'next' || flow === 'branch') node.next = edgeTo(operation.next, operation.stateAfter(node.state));
-    if (flow === 'next') continue;
-    const targets = operation.target ? [operation.target] : (operation.destinations ?? []);
-    node.taken = targets.map((target) => edgeTo(target, operation.stateAfterBranch(target)));
+    node.taken = targetsOf(operation).map((target) => edgeTo(target, operation.stateAfterBranch(target)));
     for (const edge of node.taken) if (edge.node && edge.address <= operation.address) edge.node.entry = true;
   }
   return [...nodes.values()];
@@ -73,8 +95,12 @@ function install(code: Code, operation: Operation, state: number, entry: Entry):
 /** Makes an entry at `root`, if it can be translated. A newer region takes over the entries of older ones. */
 export function translate(code: Code, root: Operation, state: number, hot: number): void {
   if (canStartBurst(root)) return install(code, root, state, emitBurst(code, root, state));
-  const nodes = root.ordered ? [] : explore(code, root, state, hot * WARM);
-  if (nodes.length === 0) return;
-  for (const { operation } of nodes) operation.misses = 0;
+  if (root.ordered || !translatable(root)) return;
+  const whole = explore(code, root, state, hot * WARM, true);
+  const nodes = whole.length < MOST_NODES_ACROSS_CALLS ? whole : explore(code, root, state, hot * WARM, false);
+  for (const operation of new Set(nodes.map((node) => node.operation))) {
+    operation.misses = 0;
+    operation.translations++;
+  }
   for (const [node, entry] of emitRegion(nodes, code.tile)) install(code, node.operation, node.state, entry);
 }
