@@ -22,7 +22,7 @@ const HEAP = ramBase + ramSize;
 const STACKS = HEAP + ramSize;
 const FIRST_FUNCTION = 0x40000000;
 
-export interface Environment {
+interface Environment {
   readonly symbols: Symbols;
   readonly natives: ReadonlyMap<string, Native>;
   /** The clock block on which ports start. */

@@ -2,7 +2,7 @@
 
 import type { Host, HostFile, OpenMode } from './host';
 
-export interface MemoryHostOptions {
+interface MemoryHostOptions {
   readonly stdin?: string;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   readonly commandLine?: readonly string[];

@@ -14,7 +14,7 @@ export const EXCEPTION_TYPES = {
   KCALL: 15,
 } as const;
 
-export type ExceptionName = keyof typeof EXCEPTION_TYPES;
+type ExceptionName = keyof typeof EXCEPTION_TYPES;
 
 /** Not an `Error`: a program may take thousands of these, and none needs the host's stack. */
 export class Trap {

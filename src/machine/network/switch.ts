@@ -32,7 +32,7 @@ interface LinkEnd {
   readonly link: number;
 }
 
-export interface Hop {
+interface Hop {
   readonly gate: Gate;
   readonly to: Switch;
   readonly tokenTime: Time;
