@@ -1,23 +1,27 @@
 // The xcc command: compiles, assembles and links, and can run what it has built.
 
 import { build, buildModules, type Session } from '../driver/build';
-import { print } from '../driver/disk';
+import { print, statusOf } from '../driver/disk';
 import { explain } from '../driver/explain';
 import { explainFailure } from '../driver/failures';
 import { readFlags, type CommandLine } from '../driver/flags';
 import { libraryModules } from '../driver/library';
 import * as messages from '../driver/messages';
 import { nodeHost } from '../driver/node-host';
-import { stopAt, type Options } from '../driver/options';
+import { isSource, stopAt, type Options } from '../driver/options';
 import { targetNames } from '../platform/targets';
 import { Refusal, type Diagnostic } from '../source/diagnostic';
 import { plainDiagnostic } from '../source/render';
 import { home, printDiagnostic, runCommand, version } from './command';
 import { needsLargerStack, rememberingInput, withLargeStack } from './large-stack';
+import { tuneEngineFor } from './tuning';
 import type { LongOptions } from './xcc-options';
 
 /** Runs the program that was built, and gives its status. */
 type Launch = () => Promise<number>;
+
+/** Below this many bytes, tuning costs more than it saves. */
+const LARGE_SOURCE = 16_000;
 
 const ANSWERS: Record<NonNullable<Options['query']>, () => string> = {
   dumpmachine: () => 'xcore-xmos-elf',
@@ -40,11 +44,20 @@ async function perform({ options, long, passed }: CommandLine, session: Session)
   if (asked.emit) stopAt(options, asked.emit);
   if (!runs && options.stop === 'executable') options.output ??= 'a.xe';
 
-  const simulation = (): Promise<typeof import('../driver/simulation/run')> => import('../driver/simulation/run');
+  const isLarge = options.inputs.some((input) => isSource(input) && (statusOf(input.path)?.size ?? 0) > LARGE_SOURCE);
+  if (isLarge) await tuneEngineFor('compiling');
+  const simulation = async (): Promise<typeof import('../driver/simulation/run')> => {
+    if (isLarge) await tuneEngineFor('simulating');
+    return import('../driver/simulation/run');
+  };
   if (asked.interpret) {
     const built = await buildModules(options, session);
     if (!built) return 1;
-    const target = { platform: built.platform, library: libraryModules(session.host), defaultClock: options.defaultClock };
+    const target = {
+      platform: built.platform,
+      library: libraryModules(session.host),
+      defaultClock: options.defaultClock,
+    };
     return async () => (await simulation()).runModules(built.modules, target, passed);
   }
   const built = await build(options, session);
@@ -62,13 +75,19 @@ runCommand('xcc', async (args) => {
   let outcome: number | Launch = 1;
   try {
     line = readFlags(args, host, show);
-    outcome = await perform(line, { host, show, log: (text) => print('stderr', text), verify: !!process.env.XCC_DEBUG });
+    outcome = await perform(line, {
+      host,
+      show,
+      log: (text) => print('stderr', text),
+      verify: !!process.env.XCC_DEBUG,
+    });
   } catch (failure) {
     if (needsLargerStack(failure)) return withLargeStack(args, host.remembered());
     if (process.env.XCC_DEBUG && !(failure instanceof Refusal)) throw failure;
     show(explainFailure(failure));
   }
-  if (line?.options.diagnosticsFormat === 'json') print('stderr', `${JSON.stringify(diagnostics.map(plainDiagnostic))}\n`);
+  if (line?.options.diagnosticsFormat === 'json')
+    print('stderr', `${JSON.stringify(diagnostics.map(plainDiagnostic))}\n`);
   else for (const diagnostic of diagnostics) printDiagnostic('xcc', diagnostic, line?.options.colour);
   return typeof outcome === 'number' ? outcome : outcome();
 });

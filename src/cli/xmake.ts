@@ -11,6 +11,7 @@ import { runStep } from '../driver/project/step';
 import { parseArguments } from './arguments';
 import { home, runCommand, wantsColour } from './command';
 import { LARGE_STACK_MB } from './large-stack';
+import { tuneEngineFor } from './tuning';
 
 interface Flags {
   readonly directory?: string;
@@ -36,13 +37,24 @@ async function main(args: string[]): Promise<number> {
     .option('-k, --keep-going', 'accepted: xmake always compiles every file that it can')
     .addHelpText('after', '\nExamples:\n  xmake\n  xmake CONFIG=Release VERBOSE=1\n  xmake -C app_demo clean all');
   // As in make, a `-j` that no number follows takes no value.
-  if (!parseArguments(command, args.filter((arg, at) => arg !== '-j' || /^\d/.test(args[at + 1] ?? '')))) return 0;
+  if (
+    !parseArguments(
+      command,
+      args.filter((arg, at) => arg !== '-j' || /^\d/.test(args[at + 1] ?? '')),
+    )
+  )
+    return 0;
   const { directory = '.', file, jobs } = command.opts<Flags>();
   const assignments = command.args.map((word) => /^([^=]+?):?=(.*)$/s.exec(word));
   const overrides = new Map(assignments.flatMap((match) => (match ? [[match[1], match[2]] as const] : [])));
   const goals = command.args.filter((_, index) => !assignments[index]);
 
-  const pool = new Pool(__filename, Math.min(typeof jobs === 'number' ? jobs : availableParallelism(), MOST_THREADS), LARGE_STACK_MB);
+  await tuneEngineFor('compiling');
+  const pool = new Pool(
+    __filename,
+    Math.min(typeof jobs === 'number' ? jobs : availableParallelism(), MOST_THREADS),
+    LARGE_STACK_MB,
+  );
   try {
     const executor = { home: home(), colour: wantsColour(), verbose: false, print, run: pool.run.bind(pool) };
     return (await make(resolve(directory), goals, { ...executor, overrides, file })) ? 0 : 1;

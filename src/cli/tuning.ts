@@ -1,0 +1,15 @@
+// A compilation runs much code a few thousand times each, and is over in a second or two. By default V8 then spends
+// more time optimising the compiler than running it. These settings halve the processor time for a large file.
+// V8's flags change between versions and it prints a complaint at one it lacks, so only Node 20's are set.
+
+const SETTINGS = {
+  compiling: ['--no-turbo-inlining', '--interrupt-budget=400000', '--semi-space-growth-factor=16'],
+  // V8's defaults.
+  simulating: ['--turbo-inlining', '--interrupt-budget=67584'],
+};
+
+export async function tuneEngineFor(work: keyof typeof SETTINGS): Promise<void> {
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  const { setFlagsFromString } = await import('node:v8');
+  for (const flag of SETTINGS[work]) setFlagsFromString(flag);
+}
