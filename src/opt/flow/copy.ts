@@ -5,8 +5,9 @@ import type { AnyNode, Block, Instruction, IrFunction, Phi, Select, Terminator, 
 import { createBlock, createNode } from '../../ir/nodes';
 import { numberTable } from '../../ir/tables';
 import { forEachNodeIn } from '../../ir/uses';
-import { removeTrivialPhis, SsaVariables } from '../../ir/variables';
+import { SsaVariables } from '../../ir/variables';
 import type { SsaVariable } from '../../ir/variables';
+import { completeSsa } from './complete-ssa';
 
 /** Assembly that defines a label would define it twice. */
 export function definesLabel(node: Instruction): boolean {
@@ -122,8 +123,7 @@ export class Copier {
     }
     const ssa = new SsaVariables(fn);
     for (const [{ args }, index, user] of stale) args[index] = ssa.read(variables.get(args[index])!, user);
-    ssa.finish();
-    removeTrivialPhis(fn);
+    completeSsa(fn, ssa);
     return true;
   }
 }

@@ -4,9 +4,10 @@ import { splitEdge } from '../../ir/control-flow';
 import { writesMemory } from '../../ir/effects';
 import type { AnyNode, Value } from '../../ir/ir';
 import { Replacements } from '../../ir/uses';
-import { removeTrivialPhis, SsaVariables } from '../../ir/variables';
+import { SsaVariables } from '../../ir/variables';
 import type { SsaVariable } from '../../ir/variables';
 import { Builder, nativeAccess } from '../builder';
+import { completeSsa } from '../flow/complete-ssa';
 import { baseOf, Use } from '../memory/address-uses';
 import { Aliases, sameLocation } from '../memory/aliases';
 import type { Location, MemoryAccess } from '../memory/aliases';
@@ -122,8 +123,6 @@ export function promoteMemory(unit: Unit): boolean {
     }
   }
   if (!changed) return false;
-  ssa.finish();
-  replacements.apply();
-  removeTrivialPhis(fn);
+  completeSsa(fn, ssa, replacements);
   return true;
 }

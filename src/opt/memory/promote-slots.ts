@@ -5,9 +5,10 @@
 
 import type { AnyNode, Instruction, NodeOf, Value } from '../../ir/ir';
 import { forEachNode, Replacements } from '../../ir/uses';
-import { removeTrivialPhis, SsaVariables } from '../../ir/variables';
+import { SsaVariables } from '../../ir/variables';
 import type { SsaVariable } from '../../ir/variables';
 import { Builder, nativeAccess } from '../builder';
+import { completeSsa } from '../flow/complete-ssa';
 import { lowMask } from '../scalar/bits';
 import type { Unit } from '../unit';
 import { baseOf } from './address-uses';
@@ -133,8 +134,6 @@ export function promoteSlots(unit: Unit): boolean {
       else build.append(node);
     }
   }
-  ssa.finish();
-  replacements.apply();
-  removeTrivialPhis(fn);
+  completeSsa(fn, ssa, replacements);
   return true;
 }
