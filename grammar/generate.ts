@@ -216,7 +216,8 @@ class Generator {
         lines.push(`const ${name} = [];`, ...this.loop(form, rule, push));
         return name;
       case 'star':
-        lines.push(`const ${name} = [];`, `while (${this.starts(form.inner)}) {`, ...this.group(form.inner, rule, push), '}');
+        lines.push(`const ${name} = [];`, `while (${this.starts(form.inner)}) {`, ...this.group(form.inner, rule, push));
+        lines.push(`  input.limitChain(${name}.length, start);`, '}');
         return name;
       case 'plus':
         lines.push(`const ${name} = [];`, 'do {', ...this.group(form.inner, rule, push, false));

@@ -9,9 +9,9 @@ await bundleCommands();
 // The compiler can be loaded only now that its parser exists.
 const { buildLibrary } = await import('./library');
 const complaints = await buildLibrary();
-if (complaints.length)
-  console.error(
-    `${complaints.slice(0, 5).join('')}${complaints.length} library diagnostics: all are in dist/lib/.stamp`,
-  );
+if (complaints.length) {
+  console.error(complaints.join(''));
+  process.exit(1);
+}
 
 makeCodeCaches();

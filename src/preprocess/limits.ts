@@ -8,7 +8,7 @@ export const limits = {
   /** Macro uses within the arguments of others, and brackets or prefix operators in an `#if`. */
   macroNesting: 512,
   /** Tokens that all the macro uses of one source file read and make. */
-  macroTokens: 3_000_000,
+  macroTokens: 2_000_000,
   /** Tokens in one source file after preprocessing. */
   tokens: 3_000_000,
 } as const;

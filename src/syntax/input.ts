@@ -134,6 +134,11 @@ export class Input {
     return value;
   }
 
+  /** A repeated part of the rule that began at `start` has been read `length` times. */
+  limitChain(length: number, start: number): void {
+    if (length > limits.chain) throw new Refusal(messages.tooLong(this.tokens[start]));
+  }
+
   takePragmas(): Pragma[] {
     const taken: Pragma[] = [];
     while (this.pragmaWaits()) taken.push(this.pragmas[this.pragmasTaken++].pragma);

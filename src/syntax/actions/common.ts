@@ -1,11 +1,7 @@
 // What the actions share.
 
 import type { Token } from '../../preprocess/token';
-import { Refusal } from '../../source/diagnostic';
 import type { ArithmeticOperator, Name } from '../ast';
-import type { Input } from '../input';
-import { limits } from '../limits';
-import * as messages from '../messages';
 
 export const same = <T>(value: T): T => value;
 
@@ -18,7 +14,3 @@ export const plainWord = <Word extends string>({ text }: Token): Word =>
 /** The `+` of `+=`, and nothing for `=`. */
 export const operatorOf = ({ text }: Token): ArithmeticOperator | undefined =>
   text === '=' ? undefined : (text.slice(0, -1) as ArithmeticOperator);
-
-export function limitChain(chain: readonly unknown[], input: Input): void {
-  if (chain.length > limits.chain) throw new Refusal(messages.tooLong(input.tokens[input.start]));
-}

@@ -8,7 +8,7 @@ import { joinSpans, type Span } from '../../source/span';
 import type * as ast from '../ast';
 import type { Input } from '../input';
 import * as messages from '../messages';
-import { limitChain, nameOf, operatorOf, plainWord, same } from './common';
+import { nameOf, operatorOf, plainWord, same } from './common';
 
 type Expression = ast.Expression;
 type Chain = readonly (readonly [operator: Token, operand: Expression])[];
@@ -58,7 +58,6 @@ export const expressionActions = (input: Input, report: Report) => ({
 
   Expression(first: Expression, chain: Chain): Expression {
     if (!chain.length) return first;
-    limitChain(chain, input);
     let value = chain[chain.length - 1][1];
     for (let at = chain.length - 1; at >= 0; at--) {
       const operatorSpan = chain[at][0];
@@ -71,7 +70,6 @@ export const expressionActions = (input: Input, report: Report) => ({
 
   Conditional(first: Expression, chain: readonly (readonly [then: Expression, next: Expression])[]): Expression {
     if (!chain.length) return first;
-    limitChain(chain, input);
     let otherwise = chain[chain.length - 1][1];
     for (let at = chain.length - 1; at >= 0; at--) {
       const condition = at ? chain[at - 1][1] : first;
@@ -83,7 +81,6 @@ export const expressionActions = (input: Input, report: Report) => ({
 
   Binary(first: Expression, chain: Chain): Expression {
     if (!chain.length) return first;
-    limitChain(chain, input);
     return foldBinary(first, chain);
   },
 
@@ -105,8 +102,6 @@ export const expressionActions = (input: Input, report: Report) => ({
   Measured_type: same<ast.TypeName>,
 
   Postfix(operand: Expression, suffixes: readonly Suffix[]): Expression {
-    if (!suffixes.length) return operand;
-    limitChain(suffixes, input);
     return suffixes.reduce(withSuffix, operand);
   },
   Index: (index: Expression): Suffix => ({ kind: 'index', span: input.span(), index }),

@@ -6,7 +6,7 @@ import { joinSpans } from '../../source/span';
 import type * as ast from '../ast';
 import type { Input } from '../input';
 import * as messages from '../messages';
-import { limitChain, same } from './common';
+import { same } from './common';
 import { withSuffix, type Suffix } from './expressions';
 import type { Transfer } from './statements';
 
@@ -74,7 +74,6 @@ export const selectActions = (input: Input, report: Report) => ({
 
   Event_resource(stars: Token[], first: ast.Expression, steps: Step[], rest: Accept | Transfer): ast.SelectEvent {
     const span = input.span();
-    limitChain([...stars, ...steps], input);
     const resource = stars.reduceRight<ast.Expression>(
       (operand, star) => ({ kind: 'unary', span: joinSpans(star, operand.span), operator: '*', operand }),
       steps.reduce(withSuffix, first),

@@ -6,7 +6,7 @@ import { joinSpans, type Span } from '../../source/span';
 import type * as ast from '../ast';
 import type { Input } from '../input';
 import * as messages from '../messages';
-import { limitChain, nameOf, operatorOf, plainWord, same } from './common';
+import { nameOf, operatorOf, plainWord, same } from './common';
 import type { Arguments } from './expressions';
 
 type Statement = ast.Statement;
@@ -40,7 +40,6 @@ export const statementActions = (input: Input, report: Report) => {
       arms: readonly (readonly [Expression, Statement])[],
       last: Statement | undefined,
     ): Statement {
-      limitChain(arms, input);
       const otherwise = arms.reduceRight<Statement | undefined>(
         (otherwise, [condition, then]) => ({
           kind: 'if',
