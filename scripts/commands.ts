@@ -22,8 +22,8 @@ export async function bundleCommands(): Promise<void> {
       ...FOR_NODE,
       entryPoints: names.map((name) => `src/cli/${name}.ts`),
       outdir: 'dist/code',
-      write: false,
       ...COMPACT,
+      write: false,
     }),
     build({
       ...FOR_NODE,
