@@ -9,6 +9,7 @@ import { ALL, CALLER_SAVED, type RegisterSet, setOf, sizeOf } from './registers'
 import type { Selector } from './select/selector';
 
 const CALL = /(?:^|[\s;:])(?:bl|bla|blat|blrf|blrb|blacp)(?:_\w+)?\s/i;
+const TOUCHES_LINK = /\b(?:lr|sp|entsp)\b/;
 
 /** Real code often leaves out the clobbers, so a register that the text names is taken to be one. */
 function namedRegisters(template: string): RegisterSet {
@@ -32,7 +33,7 @@ export function selectAssembly(selector: Selector, node: NodeOf<'asm'>): void {
   const calls = CALL.test(template);
   const suspected = declared | namedRegisters(template) | (calls ? CALLER_SAVED : 0);
   const clobbers = needed <= sizeOf(ALL & ~suspected) ? suspected : declared;
-  if (calls || /\blr\b/.test(template) || setOf(node.data.clobbers) & ~ALL)
+  if (calls || TOUCHES_LINK.test(template) || setOf(node.data.clobbers) & ~ALL)
     selector.code.outgoingWords = Math.max(selector.code.outgoingWords, 1);
   selector.perform(node, 'asm', selector.results(node), uses, undefined, constrain({ clobbers, ties, early }));
 }

@@ -10,8 +10,9 @@ import { isBitPosition, numberRecipe } from './select/recipes';
 /** A longer table has entries of two halfwords. */
 export const SHORT_TABLE = 32;
 const FEWEST_IN_TABLE = 4;
-/** The greatest number of entries that a table may have for each case in it. */
+/** A table may have this many entries for each case in it, and `SLACK` more. */
 const SPARSENESS = 3;
+const SLACK = 4;
 /** This many clusters are tried one by one. */
 const LINEAR = 3;
 
@@ -50,8 +51,7 @@ function clustersOf(node: NodeOf<'switch'>, goal: Goal): Cluster[] {
   const ranges = rangesOf(node.data);
   const clusters: Cluster[] = [];
   for (let first = 0, end = 1; first < ranges.length; first = end++) {
-    const slack = FEWEST_IN_TABLE;
-    while (end < ranges.length && ranges[end].high - ranges[first].low < SPARSENESS * (end - first + 1) + slack) end++;
+    while (end < ranges.length && ranges[end].high - ranges[first].low < SPARSENESS * (end - first + 1) + SLACK) end++;
     if (end - first < FEWEST_IN_TABLE) end = first + 1;
     clusters.push(
       end - first > 1 ? tableOf(ranges.slice(first, end), end - first === ranges.length, goal) : ranges[first],

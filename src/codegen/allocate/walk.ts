@@ -26,6 +26,7 @@ export class Walk {
   private readonly written: number[] = [];
   private block: CodeBlock;
   private position = 0;
+  private lastPicked = 0;
   private readonly out: Step[] = [];
 
   constructor(
@@ -193,13 +194,19 @@ export class Walk {
     const paid = free & homes.paid;
     const spokenFor = this.spokenFor(value, position);
     if (has(paid & ~spokenFor, webs.hints[web])) return webs.hints[web];
-    if (paid & ~spokenFor) return preferred(paid & ~homes.taken.at(position) & ~spokenFor || paid & ~spokenFor);
+    if (paid & ~spokenFor) return this.pick(paid & ~homes.taken.at(position) & ~spokenFor || paid & ~spokenFor);
     if (costIn(code, this.block) > SAVING_COST) return preferred(free & ~spokenFor || paid || free);
     if (paid) return preferred(paid);
     // Making a constant again is cheaper than saving one more register.
     for (let rest = this.occupied & ~(excluded | this.pinned); rest; rest &= rest - 1)
       if (code.recipes[this.state[lowest(rest)]] && !this.block.loop) return this.evict(lowest(rest));
     return preferred(free);
+  }
+
+  /** Temporaries in a loop take turns with the registers, which leaves the scheduler freer to reorder them. */
+  private pick(choices: RegisterSet): number {
+    if (!this.block.loop || this.analyses.code.goal !== 'speed') return preferred(choices);
+    return (this.lastPicked = lowest(choices & (-2 << this.lastPicked) || choices));
   }
 
   /** The registers that are going to be clobbered, or to become a home, while the value is live in this block. */
