@@ -86,7 +86,7 @@ export interface Recipe {
   readonly immediate: Immediate;
 }
 
-export interface CodePhi {
+interface CodePhi {
   readonly def: number;
   /** By predecessor; `UNDEFINED` where any value will do. */
   readonly args: number[];
@@ -121,7 +121,7 @@ export interface CodeBlock {
 }
 
 /** Where a thread of a `par` begins. */
-export interface ThreadStart {
+interface ThreadStart {
   readonly label: string;
   readonly callee: string;
   /** From the parent's `sp` down to its own. */

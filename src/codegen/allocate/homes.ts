@@ -13,7 +13,7 @@ const CHUNK_BITS = 5;
 const CHUNK = 1 << CHUNK_BITS;
 
 /** A set of registers for each position. */
-export class Timeline {
+class Timeline {
   private readonly sets: Uint16Array;
   /** The union of each chunk of `sets`. */
   private readonly chunks: Uint16Array;

@@ -10,7 +10,7 @@ import { NO_REGISTER, type RegisterSet, sizeOf } from '../registers';
 export const READ = 0;
 export const CLOBBER = 1;
 export const WRITE = 2;
-export const STEP_POSITIONS = 3;
+const STEP_POSITIONS = 3;
 
 /** The bit of `Step.dying` for the first result. */
 export const DEAD_DEF = 16;

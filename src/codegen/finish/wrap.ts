@@ -17,7 +17,7 @@ const needsFrame = (step: Step): boolean =>
   stackOperations.has(step.op) || ((writtenBy(step) | setOf(step.uses)) & CALLEE_SAVED) !== 0;
 
 /** Says whether a function may be left by a branch to another. */
-export type MayBranchTo = (callee: string) => boolean;
+type MayBranchTo = (callee: string) => boolean;
 
 function tailCallOf(block: CodeBlock, mayBranchTo: MayBranchTo): Step | undefined {
   const [next] = block.successors;

@@ -34,7 +34,7 @@ export function immediateAddition(amount: number): [Opcode, number] | undefined 
   return size % 4 === 0 && size / 4 <= SMALL ? [amount < 0 ? 'LDAWBI' : 'LDAWFI', size / 4] : undefined;
 }
 
-export function addNumber(selector: Selector, result: number, x: number, amount: number): void {
+function addNumber(selector: Selector, result: number, x: number, amount: number): void {
   const addition = immediateAddition(amount);
   if (addition) selector.emit(addition[0], [result], [x], addition[1]);
   else if (needsPool(amount) && !needsPool(-amount | 0)) selector.emit('SUB', [result], [x, selector.number(-amount)]);

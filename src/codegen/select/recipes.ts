@@ -31,7 +31,7 @@ export const fromPool = (value: Expression): Recipe => ({ op: 'LDWCP', immediate
 export const needsPool = (value: number): boolean => numberRecipe(value).op === 'LDWCP';
 
 /** An address as a value plus a number of bytes. */
-export interface Displaced {
+interface Displaced {
   readonly base: Value;
   readonly bytes: number;
 }
@@ -59,7 +59,7 @@ const opcodes = {
 } as const;
 
 /** A word that an instruction can name relative to `sp`, `dp` or `cp`. */
-export interface StaticWord {
+interface StaticWord {
   readonly pointer: keyof typeof opcodes;
   readonly immediate: Immediate;
 }
