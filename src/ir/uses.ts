@@ -15,12 +15,18 @@ export function forEachNode(fn: IrFunction, visit: (node: AnyNode) => void): voi
   for (const block of fn.blocks) forEachNodeIn(block, visit);
 }
 
+function countOperands({ args }: AnyNode, counts: number[]): void {
+  for (let index = 0; index < args.length; index++) counts[args[index].id]++;
+}
+
 /** How many operands refer to each value, by id. */
 export function countUses(fn: IrFunction): number[] {
   const counts = numberTable(fn.valueCount);
-  forEachNode(fn, ({ args }) => {
-    for (let index = 0; index < args.length; index++) counts[args[index].id]++;
-  });
+  for (const { phis, instructions, terminator } of fn.blocks) {
+    for (let index = 0; index < phis.length; index++) countOperands(phis[index], counts);
+    for (let index = 0; index < instructions.length; index++) countOperands(instructions[index], counts);
+    countOperands(terminator, counts);
+  }
   return counts;
 }
 

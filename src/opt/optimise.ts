@@ -36,7 +36,7 @@ import { forwardMemory } from './memory/forward';
 import { promoteSlots } from './memory/promote-slots';
 import { summarise, unknownSummary } from './memory/summaries';
 import { Program } from './program';
-import { applyRanges } from './ranges/apply';
+import { applyRanges, hasOpenQuestions } from './ranges/apply';
 import { surveyContents } from './ranges/survey';
 import { removeDeadCode } from './scalar/dead-code';
 import { expandDivisions } from './scalar/division';
@@ -65,7 +65,6 @@ const thorough: readonly Level[] = [2, 3, 's'];
 
 const earlySteps: readonly Step[] = [
   ['start', optimising, () => true],
-  'tidy',
   ['inline', always, inlineCalls],
   'tidy',
   ['promote slots', optimising, promoteSlots, 2],
@@ -93,7 +92,7 @@ const lateSteps: readonly Step[] = [
   ['thread jumps', optimising, threadJumps, 2],
   ['shorten choices', optimising, shortenChoices, 2],
   // The passes down to `reduce loops` rely on the facts that this leaves.
-  ['apply ranges', optimising, applyRanges],
+  ['apply ranges again', optimising, (unit) => hasOpenQuestions(unit) && applyRanges(unit)],
   ['remove dead stores', optimising, removeDeadStores],
   'tidy',
   ['hoist checks', optimising, hoistChecks],
@@ -172,7 +171,10 @@ export function optimise(module: Module, options: Options): void {
     return list;
   };
   const forEach = (list: readonly Unit[], work: (unit: Unit) => void): void => {
-    for (const unit of list) workingOn(unit.fn.span, () => work(unit));
+    for (const unit of list) {
+      workingOn(unit.fn.span, () => work(unit));
+      unit.forget();
+    }
   };
 
   forEach(calleesFirst(), (unit) => {
@@ -186,8 +188,11 @@ export function optimise(module: Module, options: Options): void {
     program.globalUses = findGlobalUses(program);
     surveyContents(program, remaining);
   }
-  forEach(remaining, (unit) => runSteps(unit, lateSteps, options));
-  if (options.level !== 0) dropUnusedArguments(remaining);
-  forEach(remaining, (unit) => finish(unit, options));
-  if (options.level !== 0) prune(module);
+  forEach(remaining, (unit) => {
+    runSteps(unit, lateSteps, options);
+    finish(unit, options);
+  });
+  if (options.level === 0) return;
+  dropUnusedArguments(remaining);
+  prune(module);
 }

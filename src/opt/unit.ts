@@ -66,6 +66,14 @@ export class Unit {
     return (this.cachedLoops ??= new Loops(this.fn, dominators));
   }
 
+  /** Lets go of the analyses, so that a large module does not hold them for all its functions at once. */
+  forget(): void {
+    this.cachedDominators = this.cachedLoops = undefined;
+    this.blocks.length = this.edges.length = 0;
+    this.facts.exits.clear();
+    this.facts.ranges.clear();
+  }
+
   /** Compares the graph with a record of it, so that no pass has to remember to discard the analyses. */
   private graphChanged(): boolean {
     const { blocks, edges } = this;

@@ -8,6 +8,7 @@ import type { Program } from '../program';
 import { union } from '../ranges/intervals';
 import type { Interval } from '../ranges/intervals';
 import type { Knowledge } from '../ranges/knowledge';
+import { removeDeadCode } from '../scalar/dead-code';
 import type { Unit } from '../unit';
 
 export interface Argument {
@@ -42,7 +43,8 @@ export function recordArguments({ fn, program }: Unit, { args, data }: NodeOf<'c
 function knownArguments({ fn, program }: Unit): readonly Argument[] | undefined {
   const known = program.arguments.get(fn.name);
   if (known?.length !== fn.parameters.length || !isPrivate(program, fn)) return undefined;
-  for (const caller of program.usage.get(fn.name)!.callers) if (caller !== fn && !program.analysed.has(caller)) return undefined;
+  for (const caller of program.usage.get(fn.name)!.callers)
+    if (caller !== fn && !program.analysed.has(caller)) return undefined;
   return known;
 }
 
@@ -87,13 +89,18 @@ function removeUnusedParameters({ fn, program }: Unit): boolean[] | undefined {
   return used;
 }
 
-/** Leaves dead values behind in the callers. */
 export function dropUnusedArguments(units: readonly Unit[]): void {
   const kept = new Map<string, boolean[]>();
+  const changed = new Set<IrFunction>();
   for (const unit of units) {
     const used = removeUnusedParameters(unit);
-    if (used) kept.set(unit.fn.name, used);
+    if (!used) continue;
+    kept.set(unit.fn.name, used);
+    for (const caller of unit.program.usage.get(unit.fn.name)!.callers) changed.add(caller);
   }
-  for (const { fn } of kept.size ? units : [])
-    for (const call of callsOf(fn, (callee) => kept.has(callee))) call.args = call.args.filter((_, index) => kept.get(call.data.callee)![index]);
+  for (const unit of units.filter(({ fn }) => changed.has(fn))) {
+    for (const call of callsOf(unit.fn, (callee) => kept.has(callee)))
+      call.args = call.args.filter((_, index) => kept.get(call.data.callee)![index]);
+    removeDeadCode(unit);
+  }
 }

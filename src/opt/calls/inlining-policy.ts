@@ -68,7 +68,9 @@ function isWorthwhile(
   const constants = call.args.filter((value) => value.op === 'constant' || baseOf(value).op === 'slot').length;
   let limit = callee.inlining === 'hint' ? limits.hinted : inLoop ? limits.inLoop : limits.plain;
   limit += constants * limits.perConstantArgument;
-  const generosity = unit.level === 3 ? 2 : 1;
+  // A function that does input or output mostly waits, so its call is a small part of its time.
+  const waits = callee.inlining !== 'hint' && unit.program.summaryOf(callee.name).opaque;
+  const generosity = (unit.level === 3 ? 2 : 1) / (waits ? 3 : 1);
   return size <= generosity * limit && growth <= generosity * limits.growth;
 }
 

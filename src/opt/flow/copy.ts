@@ -85,45 +85,57 @@ export class Copy {
  * it. Regions must have one entry, and be equal or disjoint.
  */
 export class Copier {
-  private readonly variables = new Map<Value, SsaVariable>();
   /** For each copied block, the first block of its region. */
   private readonly regions = new Map<Block, Block>();
+  private readonly copiesOf = new Map<Block, Copy[]>();
 
   constructor(private readonly fn: IrFunction) {}
 
   copy(region: readonly Block[]): Copy {
     const copy = new Copy(this.fn, region);
-    for (const block of region) this.regions.set(block, region[0]);
-    copy.values.forEach((twin, original) => {
-      let variable = this.variables.get(original as Value);
-      if (!variable)
-        this.variables.set(original as Value, (variable = new Map([[original.block!, original as Value]])));
-      variable.set(twin.block!, twin as Value);
-    });
+    for (const block of region) {
+      this.regions.set(block, region[0]);
+      if (this.copiesOf.has(block)) this.copiesOf.get(block)!.push(copy);
+      else this.copiesOf.set(block, [copy]);
+    }
     return copy;
   }
 
   /** Says whether anything was copied. */
   finish(): boolean {
     if (!this.regions.size) return false;
-    const { fn, regions, variables } = this;
+    const { fn, regions } = this;
     removeUnreachableBlocks(fn);
-    const copied = numberTable(fn.valueCount);
-    for (const { id } of variables.keys()) copied[id] = 1;
+    const copied = numberTable(fn.blockCount);
+    for (const { id } of regions.keys()) copied[id] = 1;
     const stale: [node: AnyNode, index: number, user: Block][] = [];
     for (const block of fn.blocks) {
       forEachNodeIn(block, (node) => {
         for (let index = 0; index < node.args.length; index++) {
           const value = node.args[index];
-          if (!copied[value.id]) continue;
+          if (!value.block || !copied[value.block.id]) continue;
           const user = node.op === 'phi' ? block.predecessors[index] : block;
-          if (regions.get(user) !== regions.get(value.block!)) stale.push([node, index, user]);
+          if (user !== value.block && regions.get(user) !== regions.get(value.block)) stale.push([node, index, user]);
         }
       });
     }
     const ssa = new SsaVariables(fn);
-    for (const [{ args }, index, user] of stale) args[index] = ssa.read(variables.get(args[index])!, user);
+    const variables = new Map<Value, SsaVariable>();
+    for (const [{ args }, index, user] of stale) {
+      const original = args[index];
+      if (!variables.has(original)) variables.set(original, this.twinsOf(original));
+      args[index] = ssa.read(variables.get(original)!, user);
+    }
     completeSsa(fn, ssa);
     return true;
+  }
+
+  private twinsOf(original: Value): SsaVariable {
+    const variable: SsaVariable = new Map([[original.block!, original]]);
+    for (const copy of this.copiesOf.get(original.block!)!) {
+      const twin = copy.value(original);
+      variable.set(twin.block!, twin);
+    }
+    return variable;
   }
 }

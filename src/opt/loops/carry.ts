@@ -16,6 +16,8 @@ import type { Shape } from './shape';
 
 const largestLoop = 100;
 
+const isWalking = ({ op, args }: Instruction): boolean => (op === 'load' || op === 'store') && args[0].op === 'offset';
+
 /** The location at the end of the turn before, if its one index is a variable of the loop. */
 function turnBefore(shape: Shape, { base, constant, indices, scales, size }: Location): Location | undefined {
   const [index] = indices;
@@ -87,7 +89,10 @@ function carryIn(shape: Shape, aliases: Aliases, replacements: Replacements): vo
 }
 
 export function carryLoads(unit: Unit): boolean {
-  const shapes = shapeLoops(unit).filter((shape) => shape.isInnermost && shape.some(({ op }) => op === 'load'));
+  const shapes = shapeLoops(unit).filter(
+    (shape) =>
+      shape.isInnermost && shape.blocks.flatMap(({ instructions }) => instructions.filter(isWalking)).length > 1,
+  );
   if (!shapes.length) return false;
   const aliases = new Aliases(unit);
   const replacements = new Replacements(unit.fn);

@@ -9,7 +9,9 @@ import { findOutsideUsers, Induction } from './induction';
 import { shapeLoops } from './shape';
 
 export function computeFinalValues(unit: Unit): boolean {
-  const shapes = shapeLoops(unit).filter((shape) => shape.isInnermost && shape.exits().length === 1);
+  const shapes = shapeLoops(unit).filter(
+    (shape) => shape.isInnermost && findExitTest(shape) && shape.exits().length === 1,
+  );
   if (!shapes.length) return false;
   const users = findOutsideUsers(unit.fn, shapes[0].loops);
   let changed = false;

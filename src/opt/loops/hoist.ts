@@ -153,14 +153,30 @@ class Hoister {
   }
 }
 
+/** A quick look for an invariant instruction, or one that `regroup` might rewrite. */
+function isPromising(shape: Shape): boolean {
+  const hasInvariantPart = ({ args }: Value): boolean =>
+    args.length === 2 && (shape.isInvariant(args[0]) || shape.isInvariant(args[1]));
+  const isCandidate = (node: Instruction): boolean => {
+    const { op, args } = node;
+    if (op === 'store' || !args.length) return false;
+    if (args.every((value) => shape.isInvariant(value))) return true;
+    const isLink = (value: Value): boolean =>
+      op === 'offset'
+        ? (value.op === 'shl' ? value.args[0] : value).op === 'add'
+        : value.op === op || value.op === 'sub';
+    return hasInvariantPart(node) && args.some((value) => isLink(value) && hasInvariantPart(value));
+  };
+  return shape.blocks.some((block) => shape.loops.of(block) === shape.loop && block.instructions.some(isCandidate));
+}
+
 export function hoistInvariants(unit: Unit): boolean {
-  const shapes = shapeLoops(unit);
-  if (!shapes.length) return false;
-  const aliases = new Aliases(unit);
-  const uses = countUses(unit.fn);
+  let aliases: Aliases | undefined;
+  let uses: number[] | undefined;
   let changed = false;
-  for (const shape of shapes) {
-    const hoister = new Hoister(unit, shape, aliases, uses);
+  for (const shape of shapeLoops(unit)) {
+    if (!isPromising(shape)) continue;
+    const hoister = new Hoister(unit, shape, (aliases ??= new Aliases(unit)), (uses ??= countUses(unit.fn)));
     hoister.run();
     changed ||= hoister.changed;
   }

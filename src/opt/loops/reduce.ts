@@ -14,6 +14,7 @@ import type { Operand } from '../builder';
 import { baseOf } from '../memory/address-uses';
 import type { MemoryAccess } from '../memory/aliases';
 import { immediate, isConstant, trailingZeros } from '../scalar/bits';
+import { isComparison } from '../scalar/comparisons';
 import { sizeOf } from '../size';
 import type { Unit } from '../unit';
 import { countTurns, findExitTest, isCounted } from './counting';
@@ -76,6 +77,11 @@ class Reducer {
     const walks = unit.level === 's' || !shape.isInnermost ? [] : this.findWalks();
     const found = findExitTest(shape);
     const test = found && isCounted(unit, found) ? found : undefined;
+    if (
+      !walks.length &&
+      (!test || shape.some((node) => node.args.includes(test.counter) && node.op !== 'add' && !isComparison(node.op)))
+    )
+      return false;
     const needed = this.findNeeded(walks, test);
     for (const phi of shape.header.phis.filter((other) => needed.has(other))) {
       const step = this.induction.stepOf(phi);

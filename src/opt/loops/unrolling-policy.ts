@@ -19,8 +19,8 @@ const mostWholeTurns = 16;
 const overhead = 3;
 /** Unrolling in part must save an instruction in this many. */
 const leastSaving = 8;
-/** The turns for which unrolling in part is worth its size, in a loop that is run often and in one that is not. */
-const enoughTurns = { hot: 12, cold: 256 };
+/** The turns for which unrolling in part is worth its size. */
+const enoughTurns = 12;
 
 const isHot = ({ fn, program }: Unit, { loop }: Shape): boolean => loop.parent !== undefined || program.hot.has(fn);
 const generosity = ({ level }: Unit): number => (level === 3 ? 2 : 1);
@@ -58,7 +58,12 @@ export function chooseFactor(unit: Unit, shape: Shape, test: ExitTest | undefine
   if (shape.some((node) => isObservable(node) || isDivision(node.op) || node.op === 'mark')) return 1;
   const turns = constantTurns(test);
   const expected = turns ?? factsOf(unit, test)?.likelyMostTurns ?? Infinity;
-  if (expected < (isHot(unit, shape) ? enoughTurns.hot : enoughTurns.cold)) return 1;
+  // An external function that is told how many turns to make may be the hot loop of another file.
+  if (
+    expected < enoughTurns ||
+    !(isHot(unit, shape) || (unit.fn.linkage === 'external' && test.limit.op === 'parameter'))
+  )
+    return 1;
 
   // Only words can be reached at an offset for nothing.
   const stillCounts = shape.some((node) => (node.op === 'load' || node.op === 'store') && node.data.width < 4);

@@ -71,6 +71,7 @@ export class RangeAnalysis {
   }
 
   run(visitor: Visitor): void {
+    this.guess();
     let settled = false;
     for (let round = 0; !settled; round++) {
       const late = this.reachedLate.size;
@@ -89,6 +90,25 @@ export class RangeAnalysis {
   /** What comes round to a loop header's phi. */
   comingRound({ id }: Value): Interval | undefined {
     return this.assumed[id];
+  }
+
+  /** Starts the commonest phis where widening would take them, which usually saves two walks. */
+  private guess(): void {
+    for (const { header, latches } of this.loops.all) {
+      const edge = header.predecessors.indexOf(latches[0]);
+      for (const phi of header.predecessors.length === 2 ? header.phis : []) {
+        const start = phi.args[1 - edge];
+        const next = phi.args[edge];
+        const step = next.op === 'add' && next.args[0] === phi ? immediate(next) : undefined;
+        if (!this.testsOf(phi)) {
+          if (feedsItself(phi)) this.assumed[phi.id] = anything;
+        } else if (step && start.op === 'constant')
+          this.assumed[phi.id] = union(
+            exactly(start.data),
+            exactly(this.step(phi, start.data + step, step > 0 ? 1 : -1)),
+          );
+      }
+    }
   }
 
   private widen(): boolean {
@@ -179,7 +199,9 @@ export class RangeAnalysis {
       knowledge.define(phi, front ? union(this.assumed[phi.id], front) : (this.assumed[phi.id] ?? anything));
     }
     visitor?.start?.(block);
-    for (const node of block.instructions) {
+    const { instructions } = block;
+    for (let index = 0; index < instructions.length; index++) {
+      const node = instructions[index];
       if (knowledge.contradicted) return;
       knowledge.define(node, this.evaluate(node));
       visitor?.instruction(node);
@@ -195,6 +217,7 @@ export class RangeAnalysis {
   private evaluate(node: Instruction): Interval {
     const { knowledge } = this;
     const { op, args } = node;
+    if (op === 'offset' || op === 'store' || op === 'check') return anything;
     if (node.op === 'load') return this.unit.program.contents.rangeOf(node, knowledge);
     if (op === 'machine' || op === 'result') return possibleBits(node) < 0 ? anything : between(0, possibleBits(node));
     if (isComparison(op)) {

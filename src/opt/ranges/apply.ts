@@ -15,6 +15,7 @@ import { findExitTest } from '../loops/counting';
 import type { ExitTest } from '../loops/counting';
 import { shapeLoops } from '../loops/shape';
 import type { Shape } from '../loops/shape';
+import { isDivision } from '../scalar/algebra';
 import { covering, immediate } from '../scalar/bits';
 import { isComparison } from '../scalar/comparisons';
 import type { Unit } from '../unit';
@@ -225,6 +226,18 @@ class RangeUser implements Visitor {
     const span = knowledge.of(upper).high - knowledge.of(lower).low;
     this.unit.facts.exits.set(counter, { limit, op, entered, stopsInTime, likelyMostTurns: span / Math.abs(step) + 1 });
   }
+}
+
+/** Whether a check, a division, or a loop that runs to a variable is left for ranges to improve. */
+export function hasOpenQuestions(unit: Unit): boolean {
+  const isOpen = ({ op }: Instruction): boolean => op === 'check' || isDivision(op);
+  if (unit.fn.blocks.some(({ instructions }) => instructions.some(isOpen))) return true;
+  return shapeLoops(unit).some((shape) => {
+    const test = findExitTest(shape);
+    return (
+      test && (test.start.op !== 'constant' || test.limit.op !== 'constant' || (test.step < 0 && test.op !== 'ne'))
+    );
+  });
 }
 
 export function applyRanges(unit: Unit): boolean {

@@ -102,6 +102,8 @@ function quotient(x: Interval, y: Interval): Interval {
   return hull((x.low / least) | 0, (x.low / most) | 0, (x.high / least) | 0, (x.high / most) | 0);
 }
 
+const bytes = between(0, 255);
+
 export function loadRange(width: number, signed: boolean): Interval {
-  return width === 4 ? anything : signed ? signedBits(8 * width) : between(0, lowMask(8 * width));
+  return width === 4 ? anything : signed ? signedBits(8 * width) : width === 1 ? bytes : between(0, 0xffff);
 }

@@ -1,7 +1,8 @@
 // Fills in `Contents` for the private variables that hold indices. They are first taken to hold only their initial
 // values, and the functions that write them are analysed again until no store does more than was assumed.
 
-import type { IrFunction, Value } from '../../ir/ir';
+import type { Value } from '../../ir/ir';
+import type { Loops } from '../../ir/loops';
 import { forEachNode } from '../../ir/uses';
 import { baseOf, Use, useOf } from '../memory/address-uses';
 import type { Program } from '../program';
@@ -12,14 +13,20 @@ const mostStores = 40;
 const mostRounds = 8;
 
 /** Adds the variables from which the function loads what it then checks. */
-function findIndexSources({ blocks }: IrFunction, names: Set<string>): void {
+function findIndexSources(unit: Unit, names: Set<string>): void {
+  const { blocks } = unit.fn;
+  let loops: Loops | undefined;
   const values = new Set<Value>();
   for (const { instructions } of blocks)
     for (const { op, args } of instructions) if (op === 'check') values.add(args[0]);
-  for (const { op, args } of values) {
-    const base = op === 'load' ? baseOf(args[0]) : undefined;
-    if (base?.op === 'symbol') names.add(base.data);
-    else if (['ltu', 'phi', 'add', 'sub', 'sext', 'and'].includes(op)) for (const operand of args) values.add(operand);
+  for (const { op, args, block } of values) {
+    if (op === 'load') {
+      const base = baseOf(args[0]);
+      // A loop keeps a scalar in a register, and checks it on the way in.
+      const isScalar = args[0] === base || (args[0].args[0] === base && args[0].args[1].op === 'constant');
+      if (base.op === 'symbol' && !(isScalar && (loops ??= unit.loops()).of(block!))) names.add(base.data);
+    } else if (['ltu', 'phi', 'add', 'sub', 'sext', 'and'].includes(op))
+      for (const operand of args) values.add(operand);
   }
 }
 
@@ -45,7 +52,7 @@ function findWriters(program: Program, units: readonly Unit[], names: ReadonlySe
 export function surveyContents(program: Program, units: readonly Unit[]): void {
   const { contents } = program;
   const names = new Set<string>();
-  for (const { fn } of units) findIndexSources(fn, names);
+  for (const unit of units) findIndexSources(unit, names);
   const writers = findWriters(program, units, names);
   for (const name of writers.keys()) contents.writes.set(name, new Map());
 

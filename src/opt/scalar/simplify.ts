@@ -93,13 +93,15 @@ class Simplifier extends Builder {
     const size = block.phis.length + block.instructions.length;
     const instructions = this.refill(block);
     if (block.phis.length) this.phis(block);
-    for (const node of instructions) {
+    for (let index = 0; index < instructions.length; index++) {
+      const node = instructions[index];
       if (node.op !== 'result' || !this.uses[node.id]) continue;
       const readers = this.readers.get(node.args[0]) ?? [];
       readers[node.data] = node;
       this.readers.set(node.args[0], readers);
     }
-    for (const instruction of instructions) {
+    for (let index = 0; index < instructions.length; index++) {
+      const instruction = instructions[index];
       this.replacements.update(instruction);
       this.span = instruction.span;
       if (instruction.args.length > 2 && instruction.op !== 'crc32' && this.dissolve(instruction)) continue;
