@@ -42,7 +42,7 @@ async function perform({ options, long, passed }: CommandLine, session: Session)
   if (runs && options.stop !== 'executable') throw new Refusal(messages.runWithoutExecutable(runs));
   if (!runs && passed.length) throw new Refusal(messages.argumentsWithoutRun());
   if (asked.emit) stopAt(options, asked.emit);
-  if (!runs && options.stop === 'executable') options.output ??= 'a.xe';
+  if (!runs) options.defaultExecutable = 'a.xe';
 
   const isLarge = options.inputs.some((input) => isSource(input) && (statusOf(input.path)?.size ?? 0) > LARGE_SOURCE);
   if (isLarge) await tuneEngineFor('compiling');

@@ -19,7 +19,7 @@ export function readForLinker({ options, host }: Job, input: Input): LinkInput |
 
 export async function linkProgram(job: Job, objects: readonly LinkInput[]): Promise<Uint8Array | undefined> {
   const { options, host, platform } = job;
-  const { strip, defaultClock, mapFile, output } = options;
+  const { strip, defaultClock, mapFile, output = options.defaultExecutable } = options;
   job.log('link', ...options.inputs.map(({ path, language }) => (language === 'library' ? `-l${path}` : path)));
   if (options.dryRun) return undefined;
   const ours = [...(options.startFiles ? [START_UP] : []), ...(options.defaultLibraries ? [ARCHIVE] : [])];

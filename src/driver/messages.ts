@@ -137,6 +137,12 @@ export const clangFailed = (path: string, output: string): Diagnostic =>
 export const tooDeep = (at: Location | undefined): Diagnostic =>
   error('limit', at, 'the program is nested too deeply to compile');
 
+export const tooMany = (severity: Diagnostic['severity']): Diagnostic => ({
+  severity,
+  code: 'limit',
+  message: `further ${severity}s are not shown`,
+});
+
 export const internalError = (at: Location | undefined, detail: string): Diagnostic =>
   error('internal-error', at, `internal error: this is a fault in the toolchain, not in your program`, {
     notes: [{ message: detail.split('\n')[0] }],

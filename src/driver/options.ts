@@ -26,6 +26,8 @@ export interface Options {
   inputs: Input[];
   stop: Stop;
   output?: string;
+  /** Where the executable goes if there is no `output`. Without either, it is not written. */
+  defaultExecutable?: string;
   target?: string;
 
   /** The `-D` and `-U` options, whole and in order. */

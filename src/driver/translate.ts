@@ -19,11 +19,12 @@ import { makeRule, type Headers } from './dependencies';
 import { readSource } from './inputs';
 import type { Job } from './job';
 import { reaches, type Input } from './options';
-import { outputFor, saveTemporary, withSuffix, writeOutput } from './outputs';
+import { outputFor, protectHeaders, saveTemporary, withSuffix, writeOutput } from './outputs';
 import { preprocessInput } from './preprocessing';
 
-function writeRule(job: Job, { path }: Input, headers: Headers): void {
+function noteHeaders(job: Job, { path }: Input, headers: Headers): void {
   const { dependencies, stop, output } = job.options;
+  protectHeaders(job, headers);
   for (const header of headers) job.foundHeader?.(header.path);
   if (!dependencies.wanted) return;
   const target = output !== undefined && reaches(job.options, 'assembly') ? output : withSuffix(nameOf(path), '.o');
@@ -38,7 +39,7 @@ function preprocessed(job: Job, input: Input, suffix: string, file: SourceFile):
   const result = cleanly(job, () => preprocessInput(job, input, file));
   if (!result) return undefined;
   const { tokens, headers } = result;
-  writeRule(job, input, headers);
+  noteHeaders(job, input, headers);
   if (options.stop === 'preprocessed') writeOutput(job, options.output ?? '-', printTokens(tokens, options.lineMarks));
   if (!reaches(options, 'ast')) return undefined;
   saveTemporary(job, input.path, suffix, () => printTokens(tokens, true));
@@ -88,7 +89,7 @@ async function fromC(job: Job, input: Input): Promise<ObjectFile | undefined> {
   const result = throughClang(job, input, mode);
   if (!result) return undefined;
   const { text, headers } = result;
-  writeRule(job, input, headers);
+  noteHeaders(job, input, headers);
   if (options.stop === 'preprocessed') writeOutput(job, options.output ?? '-', text);
   if (options.stop === 'assembly') writeOutput(job, outputFor(job, input.path, '.s'), text);
   if (!reaches(options, 'object')) return undefined;

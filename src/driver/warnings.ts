@@ -28,6 +28,8 @@ const FOR_C =
 /** The guide has these two be errors together or not at all. */
 const TIMING = ['timing', 'timing-syntax'];
 
+const MOST_SHOWN = { error: 100, warning: 1000 };
+
 export class WarningPolicy {
   private readonly byName = new Map<string, boolean>();
   private readonly groups = new Map<string, boolean>();
@@ -89,12 +91,16 @@ function identityOf({ at, code, message, notes }: Diagnostic): string {
 /** Gives `show` what is to be shown, once, and first warns of flags that name no warning. */
 export function createReporter(policy: WarningPolicy, host: Host, show: Report): Reporter {
   const seen = new Set<string>();
+  const shown = { error: 0, warning: 0 };
   let errors = 0;
   const relay: Report = (diagnostic) => {
     if (diagnostic.severity === 'error') errors++;
+    const { severity } = diagnostic;
+    if (shown[severity] > MOST_SHOWN[severity]) return;
     const identity = identityOf(diagnostic);
-    if (!seen.has(identity)) show(diagnostic);
+    if (seen.has(identity)) return;
     seen.add(identity);
+    show(++shown[severity] > MOST_SHOWN[severity] ? messages.tooMany(severity) : diagnostic);
   };
   const report: Report = (diagnostic) => {
     if (diagnostic.severity === 'error') return relay(diagnostic);

@@ -96,11 +96,12 @@ test.each([
   [['@loop'], /includes itself/],
   [['main.xc', '-o', 'main.xc'], /overwrite an input/],
   [['-o', 'other.xc', 'main.xc'], /overwrite a source/],
+  [['-E', 'uses.xc', '-o', 'used.inc'], /overwrite an input/],
   [['main.xc', '-nostartfiles'], /_start/],
   [['docs'], /'docs': it is a folder/],
   [['binary.xc'], /is a binary file/],
 ])('%j is refused', async (args, expected) => {
-  const built = await xcc(args, { ...MAIN, 'other.xc': '', loop: '@loop', 'binary.xc': 'ab\0\0cd' });
+  const built = await xcc(args, { ...MAIN, 'other.xc': '', 'uses.xc': '#include "used.inc"', 'used.inc': '', loop: '@loop', 'binary.xc': 'ab\0\0cd' });
   expect([built.ok, built.written.size]).toEqual([false, 0]);
   expect(built.diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(expected)]);
 });
@@ -132,6 +133,11 @@ describe('warnings', () => {
     const files = { 'main.xc': '#include <a.h>', 'h/a.h': '/* /* */' };
     const built = async (...args) => (await xcc(['-c', 'main.xc', '-Werror', ...args], files)).written.size;
     expect([await built('-Ih'), await built('-isystemh'), await built('-isystemh', '-Wsystem-headers')]).toEqual([0, 1, 0]);
+  });
+
+  test('a flood is cut short', async () => {
+    const { diagnostics } = await xcc(['main.xc'], { 'main.xc': '#error\n'.repeat(500) });
+    expect([diagnostics.length, diagnostics.at(-1).message]).toEqual([101, 'further errors are not shown']);
   });
 
   test('--explain prints the rule and both examples', () => {
