@@ -3,6 +3,7 @@
 import { fstatSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { version } from '../../package.json';
+import { styler } from '../driver/colour';
 import { print, readIfPresent } from '../driver/disk';
 import { explainFailure } from '../driver/failures';
 import { decodeSource } from '../source/decode';
@@ -32,7 +33,7 @@ export function textOf(path: string): string | undefined {
 }
 
 export function printDiagnostic(program: string, diagnostic: Diagnostic, colour = wantsColour()): void {
-  print('stderr', renderDiagnostic(diagnostic, { program, colour, textOf }));
+  print('stderr', renderDiagnostic(diagnostic, { program, style: styler(colour), textOf }));
 }
 
 /** Runs a command's body, which gives the exit status. A `Refusal` that it throws is printed, and the status is 1. */

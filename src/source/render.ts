@@ -1,16 +1,20 @@
 // Prints diagnostics: for people, with the source line, a caret, and the macros and includes that led there; or as
 // JSON. A column counts characters from 1, and a tab is one character.
 
-import { createColors } from 'picocolors';
 import { displayText } from './decode';
 import type { Diagnostic, Location, Note } from './diagnostic';
 import { lineText, locate } from './lines';
 import type { Place, Span } from './span';
 
+const STYLES = ['bold', 'red', 'magenta', 'cyan', 'green'] as const;
+
+export type Styler = (style: (typeof STYLES)[number], text: string) => string;
+
 export interface RenderOptions {
   /** What to print in place of a position, for a diagnostic that has none. */
   readonly program: string;
-  readonly colour?: boolean;
+  /** Absent for plain text. */
+  readonly style?: Styler | undefined;
   /** Finds the source text of a file that a `Place` names, so that its line can be quoted. */
   readonly textOf?: (path: string) => string | undefined;
 }
@@ -90,8 +94,7 @@ function macroTrace(at: Location | undefined): Note[] {
 /** The `#include`s that led to a position, outermost first. */
 function includeTrace(at: Location | undefined): Span[] {
   const spans: Span[] = [];
-  for (let from = spanOf(at)?.file.includedFrom; from; from = from.file.includedFrom)
-    spans.unshift(from);
+  for (let from = spanOf(at)?.file.includedFrom; from; from = from.file.includedFrom) spans.unshift(from);
   if (spans.length > LONGEST_TRACE) spans.splice(LONGEST_TRACE / 2, spans.length - LONGEST_TRACE);
   return spans;
 }
@@ -102,7 +105,11 @@ function allNotes({ at, notes = [] }: Diagnostic): Note[] {
 
 /** The diagnostic's lines, each with its line end. */
 export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions): string {
-  const { bold, red, magenta, cyan, green } = createColors(options.colour ?? false);
+  const [bold, red, magenta, cyan, green] = STYLES.map(
+    (name): Paint =>
+      (text) =>
+        options.style?.(name, text) ?? text,
+  );
   const entry = (at: Location | undefined, label: string, message: string): string[] => {
     const excerpt = at && excerptAt(at, options.textOf);
     const place = at && placeOf(at, excerpt);

@@ -58,7 +58,9 @@ describe('rendering', () => {
   test('colours only when asked, and passes on no control character', () => {
     const at = { file: sourceFile('a.xc', '\x1b[2J'), start: 0, end: 1 };
     expect(renderDiagnostic(error('a', at, '\x1b[2J'), { program: 'xcc' })).not.toContain('\x1b');
-    expect(renderDiagnostic(error('a', at, 'b'), { program: 'xcc', colour: true })).toContain('\x1b[31merror:');
+    expect(
+      renderDiagnostic(error('a', at, 'b'), { program: 'xcc', style: (name, text) => `<${name}>${text}` }),
+    ).toContain('<red>error:');
   });
 
   test('cuts a long line around the caret', () => {

@@ -5,12 +5,20 @@ import { copyFileSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { posix, relative, resolve } from 'node:path';
 import { Refusal, type Diagnostic } from '../../source/diagnostic';
 import { renderDiagnostic } from '../../source/render';
+import { styler } from '../colour';
 import { execute, type Executor } from './execute';
 import { filesIn, foldersIn, isFile, isFolder, slashed } from './folders';
 import { readMakefile, type Makefile } from './makefile';
 import * as messages from './messages';
 import { BUILD_INFO, Part, readModule } from './parts';
-import { configurationsIn, executablePath, exportedFiles, LIBRARY_FOLDER, planApplication, planLibraries } from './plan';
+import {
+  configurationsIn,
+  executablePath,
+  exportedFiles,
+  LIBRARY_FOLDER,
+  planApplication,
+  planLibraries,
+} from './plan';
 import { makeFolderFor } from './step';
 import { Variables } from './variables';
 
@@ -50,7 +58,7 @@ class Folder {
   }
 
   private show(diagnostic: Diagnostic): void {
-    const text = renderDiagnostic(diagnostic, { program: 'xmake', colour: this.invocation.colour });
+    const text = renderDiagnostic(diagnostic, { program: 'xmake', style: styler(this.invocation.colour) });
     if (!this.said.has(text)) this.invocation.print('stderr', text);
     this.said.add(text);
   }
@@ -119,11 +127,14 @@ class Folder {
     const configurations = [undefined, ...builds.map((name) => name.slice('.build_'.length)).filter(Boolean)];
     const products =
       this.kind === 'library'
-        ? this.module().libraries().map((name) => `${LIBRARY_FOLDER}/lib${name}.a`)
+        ? this.module()
+            .libraries()
+            .map((name) => `${LIBRARY_FOLDER}/lib${name}.a`)
         : configurations.map((name) => executablePath(this.read(name)[0].variables, name));
     for (const path of [...builds, ...products]) rmSync(resolve(directory, path), { recursive: true, force: true });
     for (const folder of [...products.map(posix.dirname), 'bin', 'lib'])
-      if (isFolder(directory, folder) && !readdirSync(resolve(directory, folder)).length) rmdirSync(resolve(directory, folder));
+      if (isFolder(directory, folder) && !readdirSync(resolve(directory, folder)).length)
+        rmdirSync(resolve(directory, folder));
     return true;
   }
 
@@ -135,12 +146,15 @@ class Folder {
       throw new Refusal(messages.unknownGoal(goal, this.makefile.recipes.has(goal), ['all', 'clean']));
     const listed = only ? [only] : this.application.variables.words('BUILD_SUBDIRS');
     const everything = listed.includes('all') || !listed.length;
-    const names = everything ? foldersIn(directory, '.').filter((name) => name !== 'doc' && makefileIn(resolve(directory, name))) : listed;
+    const names = everything
+      ? foldersIn(directory, '.').filter((name) => name !== 'doc' && makefileIn(resolve(directory, name)))
+      : listed;
     const failed: string[] = [];
     for (const name of names) {
       const path = resolve(directory, name);
       try {
-        if (!relative(directory, path) || relative(directory, path).startsWith('..')) throw new Refusal(messages.notBelow(name));
+        if (!relative(directory, path) || relative(directory, path).startsWith('..'))
+          throw new Refusal(messages.notBelow(name));
         const folder = new Folder(path, { ...invocation, file: undefined });
         if (everything && !folder.kind) continue;
         invocation.print('stdout', `xmake: Entering directory '${path}'\n`);

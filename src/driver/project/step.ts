@@ -9,6 +9,7 @@ import { Refusal, type Diagnostic } from '../../source/diagnostic';
 import { nameOf } from '../../source/files';
 import { renderDiagnostic } from '../../source/render';
 import { build } from '../build';
+import { styler } from '../colour';
 import { statusOf } from '../disk';
 import { explainFailure } from '../failures';
 import { readFlags } from '../flags';
@@ -51,16 +52,27 @@ export function makeFolderFor(directory: string, path: string): void {
   }
 }
 
-async function perform(step: Step, host: Host, show: (one: Diagnostic) => void, note: (path: string) => void): Promise<boolean> {
+async function perform(
+  step: Step,
+  host: Host,
+  show: (one: Diagnostic) => void,
+  note: (path: string) => void,
+): Promise<boolean> {
   if (step.action === 'archive') {
-    host.write(step.output, writeArchive(step.inputs.map((path) => ({ name: nameOf(path), bytes: readInput(host, path) }))));
+    host.write(
+      step.output,
+      writeArchive(step.inputs.map((path) => ({ name: nameOf(path), bytes: readInput(host, path) }))),
+    );
     return true;
   }
   const compiling = step.action === 'compile';
   // Every step is given the same flags, so only the link complains of them.
   const { options } = readFlags(argumentsOf(step), host, compiling ? () => {} : show);
   options.saveTemps &&= 'beside output';
-  if (compiling) options.inputs = options.inputs.filter(({ language }, index) => !index || language === 'xn' || language === 'xscope');
+  if (compiling)
+    options.inputs = options.inputs.filter(
+      ({ language }, index) => !index || language === 'xn' || language === 'xscope',
+    );
   const shown = (one: Diagnostic): void => void ((!compiling || one.code !== 'unknown-warning-option') && show(one));
   return !!(await build(options, { host, show: shown, foundHeader: note }));
 }
@@ -83,7 +95,8 @@ export async function runStep({ step, home, directory, colour }: Request): Promi
     const bytes = /\.(xc|c|cpp|h|S|s|xta|xn)$/.test(path) ? base.read(path) : undefined;
     return bytes && decodeSource(bytes, path);
   };
-  const show = (diagnostic: Diagnostic): void => void (stderr += renderDiagnostic(diagnostic, { program: 'xmake', colour, textOf }));
+  const show = (diagnostic: Diagnostic): void =>
+    void (stderr += renderDiagnostic(diagnostic, { program: 'xmake', style: styler(colour), textOf }));
   let succeeded = false;
   try {
     makeFolderFor(directory, step.output);
