@@ -4,7 +4,7 @@ import type { NodeOf, Value } from '../ir/ir';
 import { registerNames } from '../isa/registers';
 import { Refusal } from '../source/diagnostic';
 import { constrain, type Step } from './code';
-import { badEscape, operandNotConstant, tooManyOperands } from './messages';
+import { tooManyOperands } from './messages';
 import { ALL, CALLER_SAVED, type RegisterSet, setOf, sizeOf } from './registers';
 import type { Selector } from './select/selector';
 
@@ -38,22 +38,19 @@ export function selectAssembly(selector: Selector, node: NodeOf<'asm'>): void {
   selector.perform(node, 'asm', selector.results(node), uses, undefined, constrain({ clobbers, ties, early }));
 }
 
-function immediateText(value: Value): string | undefined {
-  return value.op === 'constant' || value.op === 'symbol' || value.op === 'linkValue' ? `${value.data}` : undefined;
+function immediateText(value: Value): string {
+  if (value.op === 'constant' || value.op === 'symbol' || value.op === 'linkValue') return `${value.data}`;
+  throw new Error('an immediate operand of asm is not a constant');
 }
 
-/** `serial` is what `%=` stands for. */
-export function assemblyText({ args, data, span }: NodeOf<'asm'>, { defs, uses }: Step, serial: number): string {
-  const operands = defs.map((register) => registerNames[register]);
+/** `serial` is what `%=` stands for. The escapes have been checked. */
+export function assemblyText({ args, data }: NodeOf<'asm'>, { defs, uses }: Step, serial: number): string {
   let next = 0;
-  data.inputs.forEach((input, index) => {
-    const text = input === 'immediate' ? immediateText(args[index]) : registerNames[uses[next++]];
-    if (text === undefined) throw new Refusal(operandNotConstant(span, operands.length));
-    operands.push(text);
-  });
-  return data.template.replace(/%(\d+|.?)/g, (escape, name: string) => {
-    const text = name === '%' ? '%' : name === '=' ? `${serial}` : /\d/.test(name) ? operands[Number(name)] : undefined;
-    if (text === undefined) throw new Refusal(badEscape(span, escape));
-    return text;
-  });
+  const inputs = data.inputs.map((input, index) =>
+    input === 'immediate' ? immediateText(args[index]) : registerNames[uses[next++]],
+  );
+  const operands = [...defs.map((register) => registerNames[register]), ...inputs];
+  return data.template.replace(/%(\d+|[%=])/g, (_, name: string) =>
+    name === '%' ? '%' : name === '=' ? `${serial}` : operands[Number(name)],
+  );
 }

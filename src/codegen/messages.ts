@@ -8,16 +8,6 @@ export const tooManyOperands = (at: Span | undefined, needed: number, available:
     help: 'split the statement, or pass some operands through an array',
   });
 
-export const operandNotConstant = (at: Span | undefined, operand: number): Diagnostic =>
-  error('asm-template', at, `operand %${operand} of this asm statement must be a constant`, {
-    help: 'use the constraint "r" to pass it in a register',
-  });
-
-export const badEscape = (at: Span | undefined, escape: string): Diagnostic =>
-  error('asm-template', at, `'${escape}' in this asm statement names no operand`, {
-    help: "operands are numbered from %0, outputs first; write '%%' for a percent sign",
-  });
-
 export const frameTooLarge = (at: Span | undefined, name: string, bytes: number): Diagnostic =>
   error('frame-size', at, `the local variables of '${name}' take ${bytes} bytes, more than a tile's memory`);
 
