@@ -23,8 +23,8 @@ export interface ExitFacts {
 export interface Facts {
   /** By counter. */
   readonly exits: Map<Phi, ExitFacts>;
-  /** Of a dividend, or of an address's distance from its base. It holds only where the instruction stands. */
-  readonly ranges: Map<AnyNode, Interval>;
+  /** Of a dividend, or of an address's distance from `base`. It holds only where the instruction stands. */
+  readonly ranges: Map<AnyNode, { readonly range: Interval; readonly base?: Value }>;
 }
 
 export class Unit {

@@ -21,6 +21,7 @@ test.for([
 test.for([
   ['an unknown index', 'int f(int a[], int i, int j) { a[i] = 1; a[j] = 2; return a[i]; }'],
   ['an unsafe pointer', 'int a; unsafe int f(int *unsafe p) { a = 1; *p = 2; return a; }'],
+  ['an unsafe pointer beside a reference', 'unsafe int f(int &a, int *unsafe p) { a = 1; *p = 2; return a; }'],
   ['a byte of it', 'int f(int &a, int i) { a = 1; (a, char[])[i] = 2; return a; }'],
   [
     'a callee that writes it',
@@ -33,6 +34,19 @@ test.for([
   ],
 ])('a value is loaded again after %s', ([, source]) => {
   expect(optimised(source).count('load')).toBe(1);
+});
+
+test('the range of an index is not carried over to the object that its pointer turns out to lie in', () => {
+  const { result, count } = optimised(`
+    int a[8];
+    unsafe int f(int i) {
+      int *unsafe p = a;
+      for (int turn = 0; turn < 2; turn++) p += 2;
+      a[5] = 1;
+      p[i & 1] = 2;
+      return a[5];
+    }`);
+  expect([result, count('load')]).toEqual([undefined, 1]);
 });
 
 test('a private variable that is never written is a constant', () => {

@@ -15,7 +15,7 @@ import type { Unit } from '../unit';
 /** How far into each arm twins are sought. */
 const reach = 6;
 
-function hoistTwins(block: Block, replacements: Replacements): void {
+function hoistTwins({ facts }: Unit, block: Block, replacements: Replacements): void {
   const [first, second] = block.successors;
   if (first.predecessors.length > 1 || second.predecessors.length > 1) return;
   for (const node of first.instructions.slice(0, reach)) {
@@ -31,6 +31,7 @@ function hoistTwins(block: Block, replacements: Replacements): void {
       .find((other) => (replacements.update(other), sameComputation(node, other)));
     if (!twin) continue;
     replacements.set(twin, node);
+    facts.ranges.delete(node);
     first.instructions.splice(first.instructions.indexOf(node), 1);
     second.instructions.splice(second.instructions.indexOf(twin), 1);
     node.block = block;
@@ -97,7 +98,7 @@ export function shortenChoices(unit: Unit): boolean {
   let changed = false;
   for (const block of fn.blocks) {
     if (block.terminator.op !== 'branch') continue;
-    hoistTwins(block, replacements);
+    hoistTwins(unit, block, replacements);
     flatten(unit, block, replacements);
     changed ||= block.successors.length === 1;
   }

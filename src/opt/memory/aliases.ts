@@ -1,7 +1,7 @@
 // Alias analysis: whether two accesses may touch the same byte, and what any instruction may do to a location.
 //
-// Different objects never overlap, and XC promises that what a reference parameter changes is reached in no other
-// way. Within one object, constant offsets, strides and the ranges of indices tell accesses apart. Where another
+// Different objects never overlap, and XC promises that what a reference parameter changes has no other
+// name. Within one object, constant offsets, strides and the ranges of indices tell accesses apart. Where another
 // thread may take over, which is at anything observable, only private slots and constants are safe.
 
 import { isObservable } from '../../ir/effects';
@@ -98,7 +98,10 @@ export class Aliases {
   }
 
   locate(access: MemoryAccess): Location {
-    return decompose(access.args[0], access.data.width, this.unit.facts.ranges.get(access));
+    const [address] = access.args;
+    const known = this.unit.facts.ranges.get(access);
+    // A pointer may since have turned out to lie within another object.
+    return decompose(address, access.data.width, known && known.base === baseOf(address) ? known.range : undefined);
   }
 
   /** The memory that a `copy`, `clear` or call reaches through operand number `index`. */
@@ -133,7 +136,9 @@ export class Aliases {
   /** Whether what is known of `object` allows the different base `pointer` to lead into it. */
   private mayPointInto(pointer: Value, object: Value): boolean {
     if (object.op === 'symbol') return pointer.op !== 'symbol' && (this.usesOf(object) & (Use.escape | Use.lend)) !== 0;
-    if (object.op !== 'slot' && !this.isExclusive(object)) return true;
+    // An unsafe pointer is bound by no promise.
+    if (this.isExclusive(object)) return pointer.op !== 'slot' && pointer.op !== 'symbol' && !this.isExclusive(pointer);
+    if (object.op !== 'slot') return true;
     const isComputed = pointer.op !== 'slot' && pointer.op !== 'symbol' && pointer.op !== 'parameter';
     return isComputed && (this.usesOf(object) & Use.escape) !== 0;
   }

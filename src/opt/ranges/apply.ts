@@ -15,6 +15,7 @@ import { findExitTest } from '../loops/counting';
 import type { ExitTest } from '../loops/counting';
 import { shapeLoops } from '../loops/shape';
 import type { Shape } from '../loops/shape';
+import { baseOf } from '../memory/address-uses';
 import { isDivision } from '../scalar/algebra';
 import { covering, immediate } from '../scalar/bits';
 import { isComparison } from '../scalar/comparisons';
@@ -178,12 +179,13 @@ class RangeUser implements Visitor {
           ? operand !== undefined && includes(binaryRange('sext', anything, right), left)
           : node.op === 'remu' && left.low >= 0 && left.high < right.low;
     if (isIdentity) this.replacements.set(node, x);
-    else if (node.op === 'divu' || node.op === 'remu') this.unit.facts.ranges.set(node, left);
+    else if (node.op === 'divu' || node.op === 'remu') this.unit.facts.ranges.set(node, { range: left });
   }
 
   private recordDistance(access: Instruction): void {
     const distance = this.knowledge.distanceOf(access.args[0]);
-    if (distance !== anything && access.args[0].op === 'offset') this.unit.facts.ranges.set(access, distance);
+    if (distance !== anything && access.args[0].op === 'offset')
+      this.unit.facts.ranges.set(access, { range: distance, base: baseOf(access.args[0]) });
   }
 
   /** A switch that has a case for every possible value needs no test of its range. */

@@ -37,7 +37,10 @@ function bias(build: Builder, x: Value, divisor: number): Value {
 
 function divideSigned(build: Builder, x: Value, divisor: number): Value {
   if (isPowerOfTwo(divisor)) {
-    const rounded = divisor === 2 ? build.binary('sub', x, build.binary('ashr', x, 31)) : build.binary('add', x, bias(build, x, divisor));
+    const rounded =
+      divisor === 2
+        ? build.binary('sub', x, build.binary('ashr', x, 31))
+        : build.binary('add', x, bias(build, x, divisor));
     return build.binary('ashr', rounded, trailingZeros(divisor));
   }
   const { multiplier, shift } = reciprocal(divisor, 2 ** 31)!;
@@ -58,8 +61,10 @@ function expand({ facts }: Unit, build: Builder, node: Instruction): Value | und
     const added = bias(build, x, divisor);
     return build.binary('sub', build.binary('and', build.binary('add', x, added), divisor - 1), added);
   }
-  const range = facts.ranges.get(node);
-  const quotient = signed ? divideSigned(build, x, divisor) : divideUnsigned(build, x, divisor, range && range.low >= 0 ? range.high : 0xffffffff);
+  const range = facts.ranges.get(node)?.range;
+  const quotient = signed
+    ? divideSigned(build, x, divisor)
+    : divideUnsigned(build, x, divisor, range && range.low >= 0 ? range.high : 0xffffffff);
   if (op === 'rems' || op === 'remu') return build.binary('sub', x, build.binary('mul', quotient, divisor));
   return signed && operand < 0 ? build.unary('neg', quotient) : quotient;
 }
