@@ -4,6 +4,7 @@ import { readLinkInput, type LinkInput } from '../link/inputs';
 import { link } from '../link/link';
 import { printMap } from '../link/map';
 import { printReport } from '../link/report';
+import type { Tile } from '../link/tile';
 import { toSourceText } from '../source/decode';
 import { nameOf } from '../source/files';
 import { findLibrary, readInput } from './inputs';
@@ -17,6 +18,9 @@ export function readForLinker({ options, host }: Job, input: Input): LinkInput |
   return path === undefined || options.dryRun ? undefined : readLinkInput(readInput(host, path), path);
 }
 
+const hasTimingCommands = ({ table }: Tile): boolean =>
+  [...table.files].some(({ marks }) => marks.some(({ content }) => content.kind === 'command'));
+
 export async function linkProgram(job: Job, objects: readonly LinkInput[]): Promise<Uint8Array | undefined> {
   const { options, host, platform } = job;
   const { strip, defaultClock, mapFile, output = options.defaultExecutable } = options;
@@ -28,6 +32,13 @@ export async function linkProgram(job: Job, objects: readonly LinkInput[]): Prom
   if (!linked || job.errors()) return undefined;
   if (mapFile !== undefined) writeOutput(job, mapFile, toSourceText(printMap(linked.tiles)));
   if (options.report) writeOutput(job, '-', toSourceText(printReport(linked.tiles)));
+  const scripts = options.inputs.filter(({ language }) => language === 'xta').map(({ path }) => path);
+  if (scripts.length || linked.tiles.some(hasTimingCommands)) {
+    // A stripped image has nothing to analyse by. Its code is the same as that of a whole one.
+    const whole = strip ? link([...objects, ...library], platform, { strip: false, defaultClock }, () => {})! : linked;
+    await (await import('./timing')).checkTiming(job, whole.xe, scripts);
+    if (job.errors()) return undefined;
+  }
   if (output !== undefined) writeOutput(job, output, linked.xe);
   return linked.xe;
 }

@@ -30,6 +30,9 @@ const TIMING = ['timing', 'timing-syntax'];
 
 const MOST_SHOWN = { error: 100, warning: 1000 };
 
+/** Follows the flags for `timing`, but is an error only on request. */
+const UNPROVED = 'timing-unknown';
+
 export class WarningPolicy {
   private readonly byName = new Map<string, boolean>();
   private readonly groups = new Map<string, boolean>();
@@ -57,6 +60,7 @@ export class WarningPolicy {
   private byGroup(code: string): boolean {
     const [all, extra] = [this.groups.get('all') ?? false, this.groups.get('extra') ?? false];
     const unused = this.groups.get('unused') ?? all;
+    if (code === UNPROVED) return this.isOn('timing');
     if (code === 'unused-parameter') return unused && extra;
     if (UNUSED.includes(code)) return unused;
     return ALL.includes(code) ? all : EXTRA.includes(code) ? extra : !OFF_BY_DEFAULT.includes(code);
@@ -71,7 +75,8 @@ export class WarningPolicy {
     const name = size ? 'larger-than' : written;
     this.named.set(flag, name);
     const group = Object.hasOwn(GROUPS, name) ? GROUPS[name] : undefined;
-    if (fatal) for (const code of group ?? (TIMING.includes(name) ? TIMING : [name])) this.fatal.set(code, !no);
+    if (fatal)
+      for (const code of group ?? (TIMING.includes(name) ? [...TIMING, UNPROVED] : [name])) this.fatal.set(code, !no);
     if (fatal && no) return;
     if (group) this.groups.set(name, !no);
     else this.byName.set(name, !no);

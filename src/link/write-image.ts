@@ -53,13 +53,13 @@ function relinkLines(file: ObjectFile, layout: Layout): Uint8Array {
   ).bytes;
 }
 
-/** A timing command belongs to the whole program, so it stays even if the code round it does not. */
+/** A timing command belongs to the whole program, so it stays if the code round it goes. So do the names it may use. */
 function linkMarks({ table, layout, values }: Tile): LinkedMark[] {
   const marks: LinkedMark[] = [];
   for (const file of table.files) {
     for (const { content, piece, offset, targets } of file.marks) {
       const chunk = layout.chunks.get(piece);
-      if (!chunk && content.kind !== 'command') continue;
+      if (!chunk && (content.kind === 'trap' || !content.text)) continue;
       marks.push({
         content,
         address: chunk?.addressOf(offset) ?? 0,

@@ -49,7 +49,7 @@ export function readMarkContent(table: Reader, strings: Strings): MarkContent {
 
 export const XTA_SECTION = '.xc.xta';
 
-/** One `.xta` directive of a linked program. A `command` outside the tile's code has address 0. */
+/** One `.xta` directive of a linked program. A command or a name outside the tile's code has address 0. */
 export interface XtaMark {
   readonly kind: Exclude<MarkKind, 'trap'>;
   /** Of the instruction that follows the directive. */
