@@ -14,8 +14,8 @@ const largestLoop = 500;
 const isStepFrom = (counter: Value, node: AnyNode): node is Instruction =>
   (node.op === 'add' || node.op === 'offset') && node.args[0] === counter && node.args[1].op === 'constant';
 
-function separate(unit: Unit, shape: Shape, counter: Value, nodes: readonly AnyNode[]): void {
-  const { fn } = unit;
+function separate(shape: Shape, counter: Value, nodes: readonly AnyNode[]): void {
+  const { fn, dominators } = shape;
   const next = shape.nextOf(counter);
   const step = nodes.find(
     (node) => isStepFrom(counter, node) && (node === next || (next.op === 'phi' && next.args.includes(node))),
@@ -26,7 +26,7 @@ function separate(unit: Unit, shape: Shape, counter: Value, nodes: readonly AnyN
   if (!users.length) return;
 
   const gapTo = (user: AnyNode): number => immediate(user as Value)! - immediate(step)!;
-  const dominators = unit.dominators();
+
   if (
     users.every(
       (user) =>
@@ -55,6 +55,6 @@ function separate(unit: Unit, shape: Shape, counter: Value, nodes: readonly AnyN
 export function separateIncrements(unit: Unit): void {
   for (const shape of shapeLoops(unit)) {
     const nodes = shape.blocks.flatMap(({ instructions, terminator }): AnyNode[] => [...instructions, terminator]);
-    if (nodes.length <= largestLoop) for (const phi of shape.header.phis) separate(unit, shape, phi, nodes);
+    if (nodes.length <= largestLoop) for (const phi of shape.header.phis) separate(shape, phi, nodes);
   }
 }

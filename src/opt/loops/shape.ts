@@ -20,7 +20,7 @@ export class Shape {
     readonly fn: IrFunction,
     readonly loop: Loop,
     readonly loops: Loops,
-    private readonly dominators: Dominators,
+    readonly dominators: Dominators,
   ) {
     this.header = loop.header;
     this.blocks = loop.blocks;

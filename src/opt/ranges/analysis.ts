@@ -29,8 +29,8 @@ export interface Visitor {
 
 /** Beyond any index, and far from overflow. */
 const LARGE = 1 << 20;
-/** After this many walks, whatever still grows is given up. */
-const patience = 10;
+/** The walks after which ranges are given up. */
+const patience = 8;
 const copyingRounds = 3;
 
 export class RangeAnalysis {
@@ -78,6 +78,7 @@ export class RangeAnalysis {
       this.givesUp = round >= patience;
       this.walk(undefined);
       settled = !this.widen() && this.reachedLate.size === late;
+      if (!settled && this.givesUp) this.giveUp(round > patience + 1);
     }
     if (this.narrow()) {
       this.walk(undefined);
@@ -128,11 +129,19 @@ export class RangeAnalysis {
         : anything;
       // What only copies other values settles when they do, and once widened would carry its own excess round.
       const waits = growths < copyingRounds && !feedsItself(value);
-      this.assumed[value.id] = this.givesUp ? anything : waits ? union(held, back) : wider;
+      this.assumed[value.id] = waits ? union(held, back) : wider;
       this.cyclic.set(value, growths + 1);
       grew = true;
     }
     return grew;
+  }
+
+  /** Growth that passes from each loop to the next would take a walk for each. Plain counters are spared at first. */
+  private giveUp(all: boolean): void {
+    const isCounter = (value: Value): boolean =>
+      value.args.length === 2 &&
+      value.args.every(({ op, args }) => op === 'constant' || (op === 'add' && args[0] === value));
+    for (const value of this.cyclic.keys()) if (all || !isCounter(value)) this.assumed[value.id] = anything;
   }
 
   /** The next bound to try at or beyond `reach`: one that the value is tested against, a large one, or the last. */
