@@ -16,7 +16,7 @@ export interface Prediction {
 
 export const isLookahead = ({ form }: Form): boolean => form === 'ahead' || form === 'not';
 
-export const firstTokens = ({ clauses }: Prediction): bigint => clauses.reduce((all, { set }) => all | set, 0n);
+const firstTokens = ({ clauses }: Prediction): bigint => clauses.reduce((all, { set }) => all | set, 0n);
 
 function predictSequence(parts: readonly Form[], model: Model): Prediction {
   if (!parts.length) return { clauses: [], empty: true };

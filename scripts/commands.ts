@@ -2,7 +2,7 @@
 
 import { build, type BuildOptions } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -39,6 +39,7 @@ export async function bundleCommands(): Promise<void> {
     const body = text.replaceAll('await import(', 'await __import(').replace(/[^\0-~]/g, escaped);
     writeFileSync(path, `(function (require, __filename, __dirname, __import) {${body}\n})`);
   }
+  for (const name of names) chmodSync(`dist/${name}.cjs`, 0o755);
   copyFileSync('src/api/contract.d.ts', 'dist/index.d.ts');
   // source-map looks for this beside whatever bundle holds it.
   copyFileSync('node_modules/source-map/lib/mappings.wasm', 'dist/mappings.wasm');
