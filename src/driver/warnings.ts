@@ -36,7 +36,9 @@ const UNPROVED = 'timing-unknown';
 export class WarningPolicy {
   private readonly byName = new Map<string, boolean>();
   private readonly groups = new Map<string, boolean>();
-  private readonly fatal = new Map<string, boolean>([...TIMING, 'switch-fallthrough'].map((code) => [code, true]));
+  private readonly fatal = new Map<string, boolean>(
+    [...TIMING, 'switch-fallthrough', 'excess-initializers'].map((code) => [code, true]),
+  );
   private allFatal = false;
   private silent = false;
   /** From `-Wlarger-than-N`. */
@@ -115,7 +117,7 @@ export function createReporter(policy: WarningPolicy, host: Host, show: Report):
     relay({ ...diagnostic, severity });
   };
 
-  const listed = [...OFF_BY_DEFAULT, ...TIMING, ...Object.keys(GROUPS)];
+  const listed = [...OFF_BY_DEFAULT, ...TIMING, 'excess-initializers', ...Object.keys(GROUPS)];
   const doubtful = [...policy.named].filter(([, name]) => !listed.includes(name));
   const known = doubtful.length ? [...listed, ...catalogue(host).keys()] : listed;
   for (const [flag, name] of doubtful) {

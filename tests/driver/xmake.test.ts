@@ -83,7 +83,7 @@ test('builds each configuration of each application in a project, and cleans onl
     Makefile: 'BUILD_SUBDIRS = all\ninclude ../xcommon/module_xcommon/build/Makefile.toplevel',
     'app_bad/Makefile': `USED_MODULES = module_none\n${COMMON}`,
     'app_two/Makefile': `APP_NAME = two\nXCC_FLAGS_Debug = -DN=1 $(MORE)\nXCC_XC_FLAGS_Release = -DN=2 $(MORE)\nifeq "$(CONFIG)" "Debug"\nMORE = -DM=10\nelse\nMORE = -DM=20\nendif\n${COMMON}`,
-    'app_two/main.xc': 'int main(void) { return N + M; }',
+    'app_two/main.xc': 'int a[2] = {N, M, 0};\nint main(void) { return a[0] + a[1]; }',
     'app_two/bin/notes.txt': 'mine',
     'tools/Makefile': 'all:\n\tfalse',
   });

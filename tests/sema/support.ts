@@ -33,7 +33,9 @@ export const side = (text, index) => text.replace(/«([^»]*)»/g, (_, both) => 
  */
 export function rules(rows) {
   test.each(rows)('%s', (_rule, code, text) => {
-    const said = (index) => analysed(side(text, index)).errors;
+    // A rule that the driver can relax is reported as a warning.
+    const said = (index) =>
+      analysed(side(text, index)).diagnostics.filter((one) => one.severity === 'error' || one.code === code);
     expect(said(0).map((error) => error.code)).toEqual([code]);
     expect(said(1).map(({ message }) => message)).toEqual([]);
   });

@@ -39,9 +39,12 @@ export function versionOf(directory: string, path: string): string {
   return status ? `${status.mtimeNs}:${status.size}` : '';
 }
 
+/** Published applications break this rule of the language, and must build unchanged. */
+const LENIENCE = '-Wno-error=excess-initializers';
+
 /** The arguments with which xcc would do the same. */
 export function argumentsOf({ action, inputs, output, flags }: Step): string[] {
-  return [...(action === 'compile' ? ['-c'] : []), ...inputs, ...flags, '-o', output];
+  return [...(action === 'compile' ? ['-c', LENIENCE] : []), ...inputs, ...flags, '-o', output];
 }
 
 export function makeFolderFor(directory: string, path: string): void {

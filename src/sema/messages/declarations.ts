@@ -1,6 +1,6 @@
 // What is said about declarations, types and initialisers.
 
-import { error } from '../../source/diagnostic';
+import { error, warning } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
 import { limits } from '../limits';
 import type { Type } from '../types';
@@ -170,8 +170,9 @@ export const declarationErrors = {
       },
     ),
 
+  /** The driver makes this an error, but for projects built with xmake. */
   excessInitialiser: (at: Span, type: Type) =>
-    error('invalid-initialiser', at, `too many values for ${quoteType(type)}`),
+    warning('excess-initializers', at, `too many values for ${quoteType(type)}`),
   longString: (at: Span, length: number, type: Type) =>
     error('invalid-initialiser', at, `a string of ${length} characters does not fit in ${quoteType(type)}`),
   needsBraces: (at: Span, type: Type) =>
