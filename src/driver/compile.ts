@@ -12,6 +12,7 @@ import { lower } from '../lower/lower';
 import { optimise } from '../opt/optimise';
 import { analyse } from '../sema/analyse';
 import type { TranslationUnit } from '../syntax/ast';
+import { readSource } from './inputs';
 import type { Job } from './job';
 
 /** Gives the result of some work, unless it reported an error. */
@@ -39,9 +40,11 @@ export function lowered(job: Job, tree: TranslationUnit, path: string): Compiled
 }
 
 /** Works in place. */
-export function optimised({ options, verify }: Job, module: Module): Module {
+export function optimised({ options, host, verify }: Job, module: Module): Module {
+  const scripts = options.inputs.filter(({ language }) => language === 'xta');
   optimise(module, {
     level: options.level,
+    timingScripts: scripts.map(({ path }) => readSource(host, path).text),
     afterPass: verify
       ? (pass, fn) => {
           try {

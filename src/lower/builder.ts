@@ -78,6 +78,7 @@ export class Builder {
       if (x.op === 'constant' && !(divisions.has(op) && y.data <= 0))
         return this.value(binaryOperations[op](x.data, y.data));
       if (y.data === 0 ? keptByZero.has(op) : y.data === 1 && op === 'mul') return x;
+      if (op === 'divu' && y.data > 0 && !(y.data & (y.data - 1))) return this.binary('shr', x, Math.log2(y.data));
     }
     return this.emit(op, [x, y], undefined);
   }

@@ -9,7 +9,7 @@ import { workingOn } from '../source/diagnostic';
 import { dropUnusedArguments, substituteArguments } from './calls/arguments';
 import { findHotFunctions } from './calls/heat';
 import { inlineCalls } from './calls/inline';
-import { prune } from './calls/references';
+import { prune, timedNames } from './calls/references';
 import { removeTailRecursion } from './calls/tail-recursion';
 import { cleanFlow } from './flow/clean';
 import { shortenChoices } from './flow/diamonds';
@@ -48,6 +48,8 @@ export type { Level };
 
 export interface Options {
   readonly level: Level;
+  /** The text of the `.xta` files of the build. */
+  readonly timingScripts?: readonly string[] | undefined;
   /** Called with each function that a pass has changed. */
   readonly afterPass?: ((pass: string, fn: IrFunction) => void) | undefined;
 }
@@ -161,7 +163,7 @@ function finish(unit: Unit, { afterPass }: Options): void {
 
 /** Rewrites the module in place. */
 export function optimise(module: Module, options: Options): void {
-  const program = new Program(module, options.level);
+  const program = new Program(module, options.level, timedNames(module, options.timingScripts));
   const units = new Map(module.functions.map((fn) => [fn, new Unit(fn, program)]));
   const calleesFirst = (): Unit[] => {
     const { order, usage } = prune(module);

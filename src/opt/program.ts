@@ -37,6 +37,8 @@ export class Program {
   constructor(
     readonly module: Module,
     readonly level: Level,
+    /** The names that the timing analyser must find in the linked program. */
+    readonly timed: ReadonlySet<string>,
   ) {
     this.functions = new Map(module.functions.map((fn) => [fn.name, fn]));
     this.globals = new Map(module.globals.map((global) => [global.name, global]));

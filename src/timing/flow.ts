@@ -7,10 +7,10 @@ import { Reader } from '../object/bytes';
 import { findLoops, type Loop, type Region } from './loops';
 import { append, type TileCode } from './program';
 
-/** A `given` edge stands for code whose time the user has stated. */
+/** A `given` edge stands for code whose time the user has stated. `same` leads to a copy that runs instead. */
 export interface Edge {
   readonly to: Point;
-  readonly how: 'next' | 'branch' | 'event' | 'given';
+  readonly how: 'next' | 'branch' | 'event' | 'given' | 'same';
 }
 
 /** One instruction of one procedure. */
@@ -54,6 +54,7 @@ export const stateOnReturn = (how: Return, target: number): number =>
 /** The halfwords that may be buffered at the end of an edge. Not for calls. */
 export function statesAlong({ address, instruction }: Point, state: number, { to, how }: Edge): number[] {
   if (how === 'given') return [1, 2, 3, 4].filter((halfwords) => 2 * halfwords >= to.instruction.form.size);
+  if (how === 'same') return [state];
   if (how === 'event') return [EMPTY_BUFFER];
   return [how === 'next' ? bufferedAfter(state, address, instruction) : bufferedAfterBranch(instruction, to.address)];
 }
@@ -125,6 +126,8 @@ export class ControlFlow {
     const next = address + instruction.form.size;
     const target = relativeTarget(instruction, address)!;
     const leave = (how: Point['leaves']): [] => ((point.leaves = how), []);
+    const original = flow === 'wait' && listed?.length ? this.firstWaitFor(listed) : undefined;
+    if (original !== undefined && original !== address) return all([original], 'same');
     switch (flow) {
       case 'next': {
         const following = tile.instructionAt(next);
@@ -156,6 +159,19 @@ export class ControlFlow {
       case 'stop':
         return [];
     }
+  }
+
+  /** The compiler ends each case of a `select` with a copy of its wait. As one instruction, they make one loop again. */
+  private firstWaitFor(vectors: readonly number[]): number | undefined {
+    const { tile } = this;
+    const isPlainWait = (address: number): boolean =>
+      tile.instructionAt(address)?.form.name === 'WAITEU' &&
+      !tile.marksAt(address, 'label').length &&
+      !tile.marksAt(address, 'loop').length;
+    return tile.marks.find(
+      ({ kind, targets, address }) =>
+        kind === 'branch' && targets[0] === vectors[0] && `${targets}` === `${vectors}` && isPlainWait(address),
+    )?.address;
   }
 
   private pooledCallee({ form, operands }: Instruction): number[] {

@@ -58,7 +58,7 @@ export function notFound(text: string, wanted: string, known: Iterable<string>):
   const noun = wanted === 'FUNCTION' ? 'function' : wanted === 'ENDPOINT' ? 'endpoint' : 'code';
   const advice =
     wanted === 'FUNCTION'
-      ? "a function that is unused, or inlined everywhere, is not in the program; one that a '#pragma xta command' names is not inlined"
+      ? "a function that is unused, or inlined everywhere, is not in the program; one that is named in '#pragma xta command', or in an .xta file given to the compiler, is not inlined"
       : "name a place with '#pragma xta endpoint' or '#pragma xta label', and build without -fno-xta-info";
   return new Mistake(`the program has no ${noun} called '${text}'`, suggestion(text, known) ?? advice);
 }

@@ -37,7 +37,7 @@ export type Paths =
   | Step
   | (Times & { readonly kind: 'nothing' })
   | (Times & { readonly kind: 'unknown'; readonly unknown: Unknown })
-  | (Times & { readonly kind: 'then' | 'either'; readonly first: Paths; readonly second: Paths })
+  | (Times & { readonly kind: 'sequence' | 'either'; readonly first: Paths; readonly second: Paths })
   | (Times & { readonly kind: 'scope'; readonly scope: Scope; readonly inner: Paths });
 
 export type Case = keyof Times;
@@ -64,12 +64,12 @@ export function scoped(scope: Scope, inner: Paths): Paths {
   return { kind: 'scope', scope, inner, best: inner.best, worst: inner.worst };
 }
 
-export function then(first: Paths, second: Paths): Paths;
-export function then(first: Paths | undefined, second: Paths | undefined): Paths | undefined;
-export function then(first: Paths | undefined, second: Paths | undefined): Paths | undefined {
+export function sequence(first: Paths, second: Paths): Paths;
+export function sequence(first: Paths | undefined, second: Paths | undefined): Paths | undefined;
+export function sequence(first: Paths | undefined, second: Paths | undefined): Paths | undefined {
   if (!first || !second) return undefined;
   if (first === NOTHING || second === NOTHING) return first === NOTHING ? second : first;
-  return { kind: 'then', first, second, best: first.best + second.best, worst: first.worst + second.worst };
+  return { kind: 'sequence', first, second, best: first.best + second.best, worst: first.worst + second.worst };
 }
 
 export function either(first: Paths | undefined, second: Paths): Paths;
@@ -87,7 +87,7 @@ export function anyOf(choices: readonly (Paths | undefined)[]): Paths | undefine
 export function repeated(paths: Paths | undefined, times: number): Paths | undefined {
   if (times === 0) return NOTHING;
   const half = repeated(paths, Math.floor(times / 2));
-  return then(then(half, half), times % 2 ? paths : NOTHING);
+  return sequence(sequence(half, half), times % 2 ? paths : NOTHING);
 }
 
 export function partsOf(paths: Paths): Paths[] {
@@ -148,9 +148,9 @@ export function split(root: Paths | undefined, isChosen: (point: Point) => boole
     if (paths.kind === 'step' && isChosen(paths.point)) return { through: paths, avoiding: undefined };
     const [a, b] = partsOf(paths).map((part) => splits.get(part)!);
     if (!a?.through && !b?.through) return { through: undefined, avoiding: paths };
-    if (paths.kind === 'then') {
-      const through = either(then(a.through, paths.second), then(a.avoiding, b.through));
-      return { through, avoiding: then(a.avoiding, b.avoiding) };
+    if (paths.kind === 'sequence') {
+      const through = either(sequence(a.through, paths.second), sequence(a.avoiding, b.through));
+      return { through, avoiding: sequence(a.avoiding, b.avoiding) };
     }
     if (paths.kind !== 'scope')
       return { through: either(a.through, b.through), avoiding: either(a.avoiding, b.avoiding) };

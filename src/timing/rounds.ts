@@ -2,7 +2,7 @@
 // much is buffered for the next. So a round is a small matrix of paths, from state to state, and is raised to a power.
 
 import type { Point } from './flow';
-import { anyOf, either, NOTHING, type Paths, repeated, split, then } from './paths';
+import { anyOf, either, NOTHING, type Paths, repeated, split, sequence } from './paths';
 
 /** Paths by the fetch state in which they end. */
 export type Row = ReadonlyMap<number, Paths>;
@@ -12,7 +12,8 @@ export type Matrix = ReadonlyMap<number, Row>;
 export function advance(row: Row, matrix: Matrix): Row {
   const result = new Map<number, Paths>();
   for (const [middle, before] of row)
-    for (const [end, after] of matrix.get(middle) ?? []) result.set(end, either(result.get(end), then(before, after)));
+    for (const [end, after] of matrix.get(middle) ?? [])
+      result.set(end, either(result.get(end), sequence(before, after)));
   return result;
 }
 
@@ -77,10 +78,10 @@ export function sharedRounds(
     if (parts.some(({ times }) => times < 0) || (exact && wanted > count && !overlaps.includes(true))) return undefined;
     let [left, all]: [number, Paths | undefined] = [count, NOTHING];
     for (const { paths, times } of parts.sort((a, b) => (b.paths?.worst ?? 0) - (a.paths?.worst ?? 0))) {
-      all = then(all, repeat(paths, Math.min(times, left)));
+      all = sequence(all, repeat(paths, Math.min(times, left)));
       left -= Math.min(times, left);
     }
-    return then(then(all, repeat(others, left)), ending);
+    return sequence(sequence(all, repeat(others, left)), ending);
   });
   return anyOf(endings);
 }

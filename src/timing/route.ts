@@ -2,7 +2,7 @@
 
 import { type Fact, Knowledge, loopsAt } from './facts';
 import { type ControlFlow, landingState, type Point, type Procedure } from './flow';
-import { anyOf, either, everyPart, NOTHING, type Paths, scoped, split, then, type Unknown, unknown } from './paths';
+import { anyOf, either, everyPart, NOTHING, type Paths, scoped, split, sequence, type Unknown, unknown } from './paths';
 import type { Site } from './references';
 import type { Pace } from './units';
 import { type Ending, type Frame, type Move, Walker } from './walk';
@@ -74,7 +74,7 @@ function between(knowledge: Knowledge, pace: Pace, { addresses, trail }: Site, e
     if (!isAllowed(from.procedure, depth)) return undefined;
     const frame = walker.frame(from.procedure, knowledge.under(trail.slice(0, depth)));
     const endings = walker.resume(frame, from, start(frame));
-    return anyOf(endings.map(({ to, paths }) => then(paths, afterEnding(from, to as Ending, depth))));
+    return anyOf(endings.map(({ to, paths }) => sequence(paths, afterEnding(from, to as Ending, depth))));
   };
 
   const continuations = new Map<string, Paths | undefined>();
@@ -112,14 +112,14 @@ function withAbsoluteLoops(paths: Paths): Paths {
       pending.add(apart);
     }
   }
-  return [...partsApart.values()].reduce((all, rounds) => then(all, rounds), paths);
+  return [...partsApart.values()].reduce((all, rounds) => sequence(all, rounds), paths);
 }
 
 /** A path that is lost at an unknown branch may never end on the route, so its time is no lower bound for the worst. */
 function withoutLostPaths(paths: Paths, unknowns: readonly Unknown[]): Paths {
   const lost = unknowns.find(({ kind }) => kind === 'branch');
   const sure = lost && split(paths, ({ leaves }) => leaves === 'lost').avoiding;
-  return sure ? { ...then(sure, unknown(lost.kind, lost.point)), best: paths.best } : paths;
+  return sure ? { ...sequence(sure, unknown(lost.kind, lost.point)), best: paths.best } : paths;
 }
 
 /** Gives nothing if no path is left. */

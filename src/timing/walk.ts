@@ -13,7 +13,7 @@ import {
   repeated,
   scoped,
   step,
-  then,
+  sequence,
   type Times,
   unknown,
   type UnknownKind,
@@ -58,7 +58,7 @@ const JOINING = new Set<Opcode>(['MSYNC', 'MJOIN', 'SSYNC']);
 const ONE_CYCLE: Times = { best: 1, worst: 1 };
 
 const keyOf = ({ from, to, state }: Move): string => `${from.order} ${typeof to === 'string' ? to : to.order} ${state}`;
-const after = (before: Paths, move: Move): Move => ({ ...move, paths: then(before, move.paths) });
+const after = (before: Paths, move: Move): Move => ({ ...move, paths: sequence(before, move.paths) });
 
 function merged(moves: readonly Move[], key: (move: Move) => unknown = keyOf): Move[] {
   const byKey = new Map<unknown, Move>();
@@ -96,7 +96,7 @@ export class Walker {
     const given = this.knowledge.at('functiontime', procedure.entry, context);
     const timed = given && returning(step(entry, 0, this.timesOf(given.time)));
     if (this.knowledge.flow.isHostCall(procedure.entry))
-      return timed ?? returning(then(step(entry, 0, ONE_CYCLE), unknown('host', call)));
+      return timed ?? returning(sequence(step(entry, 0, ONE_CYCLE), unknown('host', call)));
     const known = summaries.get(state);
     if (known) return known === 'under way' ? (timed ?? returning(unknown('recursion', call))) : known;
     summaries.set(state, 'under way');
@@ -175,18 +175,18 @@ export class Walker {
     }
     const waits: UnknownKind | undefined = PAUSING.has(name) ? 'pause' : JOINING.has(name) ? 'threads' : undefined;
     const isSettled = noOps === 'first' || this.knowledge.endsTimedPath(address);
-    return then(step(point, before, usual), waits && !isSettled ? unknown(waits, point) : NOTHING);
+    return sequence(step(point, before, usual), waits && !isSettled ? unknown(waits, point) : NOTHING);
   }
 
   issue(frame: Frame, point: Point, state: number, noOps: number | 'first'): Move[] {
-    const paths = this.cost(frame, point, noOps);
+    const paths = point.edges[0]?.how === 'same' ? step(point, 0) : this.cost(frame, point, noOps);
     if (point.callees) return this.call(frame, point, point.callees).map((move) => after(paths, move));
     const moves = point.edges.flatMap((edge) =>
       statesAlong(point, state, edge).map((state): Move => ({ from: point, to: edge.to, state, paths })),
     );
     if (point.leaves === 'return') moves.push({ from: point, to: returnOf(point.instruction), state: 0, paths });
     if (point.leaves !== 'lost') return moves;
-    const lost = then(paths, unknown('branch', point));
+    const lost = sequence(paths, unknown('branch', point));
     // It may go anywhere in its own function, or call another in tail position.
     const { image } = this.knowledge.flow.tile;
     const isNear = (address: number): boolean => image.functionAt(address) === image.functionAt(point.address);
@@ -265,8 +265,8 @@ export class Walker {
     const doubt = unknown('loop', header);
     const some = anyRound(round);
     return ({ paths }, state) => {
-      const rounds = then(doubt, round.get(start)!.get(state) ?? some);
-      return then(either(rounds, state === start ? NOTHING : undefined), paths);
+      const rounds = sequence(doubt, round.get(start)!.get(state) ?? some);
+      return sequence(either(rounds, state === start ? NOTHING : undefined), paths);
     };
   }
 
@@ -280,7 +280,7 @@ export class Walker {
       if (counting.absolute) return paths;
       const [count, exact] = [Math.max(left, 0), counting.exact && spent === undefined && to !== 'arrival'];
       if (counting.shares.length) return sharedRounds(whole, paths, count, exact, counting.shares);
-      return then(
+      return sequence(
         remembered(rows, `${count} ${exact}`, () => roundsFrom(start, round, count, exact)).get(state),
         paths,
       );

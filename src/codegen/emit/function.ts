@@ -50,7 +50,7 @@ export class FunctionWriter {
       const name = this.labels[block.index];
       if (block.aligned) output.directive('.align', 4);
       if (name) output.add(label(name));
-      for (let index = 0; index < block.steps.length; index++) this.writeStep(block.steps[index], block);
+      this.writeBlock(block);
     }
     for (const start of code.threadStarts) {
       output.add(label(start.label));
@@ -61,6 +61,24 @@ export class FunctionWriter {
       this.timing('.xtathreadstop');
       this.emit('SSYNC');
     }
+  }
+
+  /**
+   * A timing mark names the instruction after it, so none may end a block that falls into a join. A loop's count holds
+   * anywhere in its block, and moves up. A label gets a jump to stand on.
+   */
+  private writeBlock(block: CodeBlock): void {
+    const [steps, [next]] = [block.steps, block.successors];
+    const endsInMark = this.output.options.timingInfo && steps.at(-2)?.op === 'mark' && endOf(block).op === 'jump';
+    if (!endsInMark || next !== this.after(block) || next.predecessors.length < 2)
+      return steps.forEach((step) => this.writeStep(step, block));
+    const last = steps.findLastIndex(({ op }) => op !== 'mark' && op !== 'jump');
+    const marks = steps.slice(last + 1, -1);
+    const areCounts = marks.every(({ node }) => node?.op === 'mark' && node.data.kind === 'loop');
+    const movesUp = areCounts && last >= 0 && steps[last].op !== 'entry' && steps[last].op !== 'asm';
+    const order = movesUp ? [...steps.slice(0, last), ...marks, steps[last]] : steps.slice(0, -1);
+    for (const step of order) this.writeStep(step, block);
+    if (!movesUp) this.emit('BRFU', this.labelOf(next));
   }
 
   /** The block whose code comes next. A dispatch has none. */

@@ -48,6 +48,14 @@ function inlinedLeaf(fn: IrFunction, leaf: Leaf, call: Call): Value {
   }
 }
 
+/** A call that must be inlined hands its timing label to its last use of a resource, or else to the place it stood. */
+function keepLabel(fn: IrFunction, call: Call, name: string, before: Block, body: Iterable<Block>): void {
+  const uses = [...body].flatMap(({ instructions }) => instructions.filter((node) => node.op === 'machine'));
+  const last = uses.at(-1);
+  if (last) last.data = { ...last.data, endpoint: name };
+  else before.instructions.push(createNode(fn, 'mark', [], { kind: 'label', name }, before, call.span));
+}
+
 /** Puts the callee's body between `before`, which has no terminator yet, and `after`. Gives its results. */
 function splice({ fn, program }: Unit, call: Call, before: Block, after: Block): Value[] {
   const callee = program.functions.get(call.data.callee)!;
@@ -63,6 +71,7 @@ function splice({ fn, program }: Unit, call: Call, before: Block, after: Block):
     const usage = program.usage.get(node.data.callee);
     if (usage) usage.calls++;
   }
+  if (call.data.label) keepLabel(fn, call, call.data.label, before, copy.blocks.values());
   const peak = sum(callee.peak, call.data.held);
   fn.peak = { timers: Math.max(fn.peak.timers, peak.timers), chanends: Math.max(fn.peak.chanends, peak.chanends) };
 

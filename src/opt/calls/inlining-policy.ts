@@ -5,7 +5,6 @@ import { definesLabel } from '../flow/copy';
 import { baseOf } from '../memory/address-uses';
 import { sizeOf } from '../size';
 import type { Unit } from '../unit';
-import { timedNames } from './references';
 
 type Call = NodeOf<'call'>;
 
@@ -90,13 +89,12 @@ export function chooseCalls(unit: Unit): Set<Call> {
   if (!optional.length) return chosen;
 
   const loops = unit.loops();
-  const timed = timedNames(program.module);
   const measures = new Map<IrFunction, Measure>();
   let size = sizeOf(fn.blocks);
   for (const [call, callee] of optional) {
     if (!measures.has(callee)) measures.set(callee, measure(callee));
     const measured = measures.get(callee)!;
-    if (timed.has(callee.name) || (size > limits.caller && measured.size > limits.plain)) continue;
+    if (program.timed.has(callee.name) || (size > limits.caller && measured.size > limits.plain)) continue;
     if (!isWorthwhile(unit, call, callee, measured, program.hot.has(fn) || loops.of(call.block!) !== undefined))
       continue;
     chosen.add(call);

@@ -38,9 +38,10 @@ export function forEachReference(fn: IrFunction, visit: Visit): void {
 }
 
 /** The names in timing commands, which the analyser must find in the linked program. */
-export function timedNames({ timingCommands }: Module): Set<string> {
+export function timedNames({ timingCommands }: Module, scripts: readonly string[] = []): Set<string> {
   const names = new Set<string>();
-  for (const { command } of timingCommands) forEachWord(command, (name) => names.add(name));
+  for (const text of [...timingCommands.map(({ command }) => command), ...scripts])
+    forEachWord(text, (name) => names.add(name));
   return names;
 }
 
@@ -57,7 +58,9 @@ export function forEachRoot(module: Module, visit: (name: string) => unknown): v
 export function prune(module: Module): { order: IrFunction[]; usage: Map<string, Usage> } {
   const functions = new Map(module.functions.map((fn) => [fn.name, fn]));
   const globals = new Map(module.globals.map((global) => [global.name, global]));
-  const usage = new Map(module.functions.map(({ name }) => [name, { calls: 0, callers: new Set<IrFunction>(), exposed: false }]));
+  const usage = new Map(
+    module.functions.map(({ name }) => [name, { calls: 0, callers: new Set<IrFunction>(), exposed: false }]),
+  );
   const order: IrFunction[] = [];
   const reached = new Set<string>();
   // A name is to be visited; a function has had its references visited.
@@ -65,9 +68,9 @@ export function prune(module: Module): { order: IrFunction[]; usage: Map<string,
   const refer = (name: string, caller?: IrFunction): void => {
     const used = usage.get(name);
     if (used && caller) {
- used.calls++;
- used.callers.add(caller);
-} else if (used) used.exposed = true;
+      used.calls++;
+      used.callers.add(caller);
+    } else if (used) used.exposed = true;
     if (!reached.has(name)) stack.push(name);
   };
 

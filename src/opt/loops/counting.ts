@@ -24,8 +24,8 @@ export interface ExitTest {
 
 /** Splits off an added constant. */
 function peel(value: Value): [Value, number] {
-  const added = value.op === 'add' || value.op === 'offset' ? immediate(value) : undefined;
-  return added === undefined ? [value, 0] : [value.args[0], added];
+  const amount = value.op === 'add' || value.op === 'offset' || value.op === 'sub' ? immediate(value) : undefined;
+  return amount === undefined ? [value, 0] : [value.args[0], value.op === 'sub' ? -amount | 0 : amount];
 }
 
 /** The test that ends `block`, which must run once in every turn. */
@@ -52,7 +52,8 @@ export function findExitTest(shape: Shape, block: Block = shape.latch): ExitTest
 export function constantTurns({ start, step, lead, limit, op }: ExitTest): number | undefined {
   if (start.op !== 'constant' || limit.op !== 'constant') return undefined;
   const first = (start.data + lead) | 0;
-  const goesOn = (value: number): number => (step > 0 ? binaryOperations[op](value, limit.data) : binaryOperations[op](limit.data, value));
+  const goesOn = (value: number): number =>
+    step > 0 ? binaryOperations[op](value, limit.data) : binaryOperations[op](limit.data, value);
   if (!goesOn(first)) return 1;
   const distance = (Math.sign(step) * (limit.data - first)) >>> 0;
   const steps = Math.ceil((distance + +(op === 'les' || op === 'leu')) / Math.abs(step));
@@ -106,6 +107,9 @@ export function countTurns(unit: Unit, build: Builder, test: ExitTest): TurnCoun
   if (isCounted(unit, test)) return { turns, isExact: entered && !inclusive, proviso: undefined };
   const last = (op === 'lts' || op === 'les' ? 0x7fffffff : -1) + +(step < 0);
   const safest = build.value(last - Math.sign(step) * (stride - +!inclusive));
-  const proviso = build.binary(op === 'lts' || op === 'les' ? 'les' : 'leu', ...(ordered(safest).reverse() as [Value, Value]));
+  const proviso = build.binary(
+    op === 'lts' || op === 'les' ? 'les' : 'leu',
+    ...(ordered(safest).reverse() as [Value, Value]),
+  );
   return { turns, isExact: false, proviso };
 }

@@ -43,9 +43,9 @@ function replaceStore(unit: Unit, test: ExitTest, store: NodeOf<'store'>, aliase
 }
 
 export function replaceIdioms(unit: Unit): boolean {
-  const { functions, module } = unit.program;
+  const { functions, timed } = unit.program;
   // The library's own loops must stay, and the timing analyser cannot count those in the library.
-  if (functions.has('memset') || functions.has('memcpy') || module.timingCommands.length) return false;
+  if (functions.has('memset') || functions.has('memcpy') || timed.size) return false;
   let aliases: Aliases | undefined;
   let changed = false;
   for (const shape of shapeLoops(unit)) {

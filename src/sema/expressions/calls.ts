@@ -70,7 +70,9 @@ function callFunction(context: Context, callee: FunctionSymbol, given: readonly 
   if (type.form === 'transaction' && !context.region.transaction)
     context.report(statementErrors.outsideTransaction(span, name));
   if (context.unsafeFunctions.has(callee)) requireUnsafe(context, span, `calling the unsafe function '${name}'`);
-  const timingLabel = context.take('callLabel');
+  // The functions of `xs1.h` that work on a resource, such as `partout`, are inputs and outputs too.
+  const transfers = callee.span.file.system && given[0]?.type.kind === 'resource';
+  const timingLabel = context.take('callLabel') ?? (transfers ? context.take('endpoint') : undefined);
   const args = passArguments(context, callee, given, span);
   if (!args) return invalid(span);
   const call: Call = {

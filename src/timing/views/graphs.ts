@@ -25,7 +25,7 @@ export function controlFlowGraph(flow: ControlFlow, entry: number): string[] {
   return [`digraph ${quoted(tile.nameAt(entry))} {`, '  node [shape=box, fontname=monospace];', ...lines, '}'];
 }
 
-/** A `par` calls what its other threads run. */
+/** The stub that starts a thread has the name of the function that holds its `par`. */
 export function callGraph(flows: readonly ControlFlow[]): string[] {
   const lines = flows.flatMap((flow) => {
     const { tile } = flow;

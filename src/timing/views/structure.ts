@@ -3,7 +3,7 @@
 
 import type { Point } from '../flow';
 import { noSuchNode } from '../messages';
-import { anyOf, everyPart, NOTHING, partsOf, type Paths, type Scope, then } from '../paths';
+import { anyOf, everyPart, NOTHING, partsOf, type Paths, type Scope, sequence } from '../paths';
 import { addressText, append } from '../program';
 import type { Route, Session } from '../session';
 import { instructionText } from './text';
@@ -89,7 +89,7 @@ function childrenOf(root: Paths, shown: Set<number>): Node[] {
   const nodeOf = (run: readonly Item[]): Node => {
     const [{ scope, copies }] = run;
     const points = run.map(({ point }) => point);
-    const paths = run.reduce((all, item) => then(all, anyOf(item.copies)!), NOTHING);
+    const paths = run.reduce((all, item) => sequence(all, anyOf(item.copies)!), NOTHING);
     if (!scope) return { id: 0, kind: 'block', paths, points, children: [] };
     const isNew = scope.callee === undefined || shown.size < shown.add(scope.callee).size;
     const children = isNew ? childrenOf(anyOf(copies.flatMap(partsOf))!, shown) : [];
@@ -108,7 +108,7 @@ function onePass(run: readonly Item[]): Paths {
   const positions = new Map(run.map(({ point }, index) => [point, index]));
   let leaving: Paths | undefined;
   for (const [index, { point, scope, copies }] of run.entries()) {
-    const paths = then(reaching.get(point) ?? NOTHING, anyOf(copies)!);
+    const paths = sequence(reaching.get(point) ?? NOTHING, anyOf(copies)!);
     const callsNext = !scope && run[index + 1]?.point === point;
     const body = scope?.loop?.body;
     const edges = body ? [...body].flatMap(({ edges }) => edges.filter(({ to }) => !body.has(to))) : point.edges;
