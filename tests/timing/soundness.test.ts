@@ -16,6 +16,7 @@ function statements(dice, depth, branching, functions) {
   const [i, count, nested] = [`i${depth}`, 1 + dice.below(functions > 2 ? 20 : 4), +(depth > 0)];
   const forks = nested * branching;
   const condition = () => `(${word()} >> ${dice.below(5)} & 1)`;
+  const unroll = () => dice.pick(['', '', '\n#pragma loop unroll(2)\n', '\n#pragma loop unroll(3)\n']);
   const one = () =>
     dice.weighted([
       [
@@ -28,6 +29,16 @@ function statements(dice, depth, branching, functions) {
       [1, () => `x += ${word()} ${dice.pick([...'/%'])} (y | 1);`],
       [functions && 3, () => `y += f${dice.below(functions)}(${word()}, x);`],
       [4 * nested, () => `for (int ${i} = 0; ${i} < ${count}; ${i}++) { ${inner()} }`],
+      [
+        nested,
+        () => `\n#pragma loop unroll(${2 + dice.below(3)})\nfor (int ${i} = 0; ${i} < ${count}; ${i}++) { ${inner()} }`,
+      ],
+      [nested, () => `for (unsigned ${i} = 1 << ${count}; ${i}; ${i} >>= 1) { ${inner()} }`],
+      [
+        2 * forks,
+        () =>
+          `${unroll()}for (int ${i} = 0; ${i} < zero + ${count}; ${i}++) {\n#pragma xta loop ${count}\n${inner()} }`,
+      ],
       [nested, () => `{ int ${i} = ${count}; do { ${inner()} } while (--${i}); }`],
       [4 * forks, () => `if ${condition()} { ${inner()} } ${dice.pick(['', `else { ${inner()} }`])}`],
       [2 * forks, () => `switch (x & 7) { ${dice.times(2, 7, (n) => `case ${n}: ${inner()} break;`).join(' ')} }`],
@@ -48,6 +59,7 @@ function countedProgram(seed, branching) {
   return `#include <print.h>
 unsigned data[8] = {${dice.times(8, 8, () => dice.below(1 << 30))}};
 unsigned char bytes[8];
+int zero;
 ${functions.join('\n')}
 void timed(unsigned x, unsigned y) { ${[0, 1, 2].map((n) => stopwatch(n, body(2, 3))).join('\n')} data[3] += x + y; }
 int main(void) { for (int run = 0; run < 6; run++) timed(data[run] * 2654435761u >> 7, data[7] + run); return 0; }`;

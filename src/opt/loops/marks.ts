@@ -12,6 +12,10 @@ import type { Unit } from '../unit';
 import { constantTurns, findExitTest } from './counting';
 import { shapeLoops } from './shape';
 import type { Shape } from './shape';
+import { simulateTurns } from './simulate';
+
+/** For a loop without a plain counter, such as one that shifts a mask. */
+const MOST_SIMULATED = 130;
 
 const isCount = (node: Instruction): node is NodeOf<'mark'> => node.op === 'mark' && node.data.kind === 'loop';
 const hasCount = ({ instructions }: Block): boolean => instructions.some(isCount);
@@ -54,8 +58,9 @@ export function addProvenCounts(unit: Unit): void {
     const own = shape.blocks.filter((block) => shape.loops.of(block) === shape.loop);
     if (own.some(hasCount)) continue;
     for (const block of own) {
-      const test = shape.runsEveryTurn(block) ? findExitTest(shape, block) : undefined;
-      const tests = test && constantTurns(test);
+      if (!shape.runsEveryTurn(block)) continue;
+      const test = findExitTest(shape, block);
+      const tests = test ? constantTurns(test) : simulateTurns(unit.program, shape, MOST_SIMULATED, block);
       if (!tests) continue;
       // Where the test comes before the body, the mark goes in the body, as the pragma would.
       const body = block === shape.latch ? block : block.successors.find((to) => shape.contains(to))!;

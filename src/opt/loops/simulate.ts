@@ -77,15 +77,15 @@ export function sizeFoldedAway(program: Program, shape: Shape): number {
   return size;
 }
 
-/** How many turns the loop takes to leave by its latch, if that is known and at most `most`. */
-export function simulateTurns(program: Program, shape: Shape, most: number): number | undefined {
-  const { terminator, successors } = shape.latch;
+/** How many turns the loop takes to leave by `exit`, which runs in every turn, if that is known and at most `most`. */
+export function simulateTurns(program: Program, shape: Shape, most: number, exit = shape.latch): number | undefined {
+  const { terminator, successors } = exit;
   if (terminator.op !== 'branch' || successors.every((to) => shape.contains(to))) return undefined;
   let known = firstTurn(shape);
   for (let turns = 1; turns <= most; turns++) {
     const outcome = evaluate(program, terminator.args[0], known);
     if (outcome === undefined) break;
-    if (successors[+!outcome] !== shape.header) return turns;
+    if (!shape.contains(successors[+!outcome])) return turns;
     known = nextTurn(program, shape, known);
   }
   return undefined;
