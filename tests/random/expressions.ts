@@ -80,7 +80,9 @@ export function constant(dice) {
 
 /** An index of an array whose `length` is a number or the name of a variable. A few are left to the bounds check. */
 function index(dice, scope, length, depth) {
-  const counters = scope.variables.filter(({ below }) => below === length || below <= length);
+  const counters = scope.variables.filter(
+    ({ below }) => below === length || (typeof length === 'number' && below <= length),
+  );
   const anyCounters = scope.variables.filter(({ below }) => below);
   const checked = (text) => either(text, `checked(${text}, ${length})`);
   return dice.weighted([

@@ -9,6 +9,6 @@ describeWith('gcc', 'random programs', () => {
   let expected;
   test.each(cases)('seed $seed gives what gcc gives', async ({ seed, program }) => {
     expected ??= expectedOutputs(cases, folder);
-    expect(await difference(program, expected[seed])).toBeUndefined();
+    expect(await difference(program, expected[seed], true)).toBeUndefined();
   });
 });

@@ -20,8 +20,8 @@ async function keep(seed, program, found) {
   const expectedOf = () => expectedOutputs([{ seed, program }], folder)[0];
   await shrink(program, async () => {
     try {
-      const now = await difference(program, expectedOf(), [found.way]);
-      return now && kindOf(now) === kindOf(found);
+      const now = await difference(program, expectedOf());
+      return now?.way === found.way && kindOf(now) === kindOf(found);
     } catch {
       return false; // gcc refuses what is left.
     }
