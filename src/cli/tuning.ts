@@ -1,5 +1,5 @@
 // A compilation runs much code a few thousand times each, and is over in a second or two. By default V8 then spends
-// more time optimising the compiler than running it. These settings halve the processor time for a large file.
+// more time optimising the compiler than running it. These settings save a quarter to half of the processor time.
 // V8's flags change between versions and it prints a complaint at one it lacks, so only Node 20's are set.
 
 const SETTINGS = {

@@ -1,14 +1,14 @@
 // The xcc command: compiles, assembles and links, and can run what it has built.
 
 import { build, buildModules, type Session } from '../driver/build';
-import { print, statusOf } from '../driver/disk';
+import { print } from '../driver/disk';
 import { explain } from '../driver/explain';
 import { explainFailure } from '../driver/failures';
 import { readFlags, type CommandLine } from '../driver/flags';
 import { libraryModules } from '../driver/library';
 import * as messages from '../driver/messages';
 import { nodeHost } from '../driver/node-host';
-import { isSource, stopAt, type Options } from '../driver/options';
+import { stopAt, type Options } from '../driver/options';
 import { targetNames } from '../platform/targets';
 import { Refusal, type Diagnostic } from '../source/diagnostic';
 import { plainDiagnostic } from '../source/render';
@@ -19,9 +19,6 @@ import type { LongOptions } from './xcc-options';
 
 /** Runs the program that was built, and gives its status. */
 type Launch = () => Promise<number>;
-
-/** Below this many bytes, tuning costs more than it saves. */
-const LARGE_SOURCE = 16_000;
 
 const ANSWERS: Record<NonNullable<Options['query']>, () => string> = {
   dumpmachine: () => 'xcore-xmos-elf',
@@ -44,10 +41,9 @@ async function perform({ options, long, passed }: CommandLine, session: Session)
   if (asked.emit) stopAt(options, asked.emit);
   if (!runs) options.defaultExecutable = 'a.xe';
 
-  const isLarge = options.inputs.some((input) => isSource(input) && (statusOf(input.path)?.size ?? 0) > LARGE_SOURCE);
-  if (isLarge) await tuneEngineFor('compiling');
+  await tuneEngineFor('compiling');
   const simulation = async (): Promise<typeof import('../driver/simulation/run')> => {
-    if (isLarge) await tuneEngineFor('simulating');
+    await tuneEngineFor('simulating');
     return import('../driver/simulation/run');
   };
   if (asked.interpret) {
