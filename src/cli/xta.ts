@@ -62,7 +62,7 @@ runCommand('xta', async (args) => {
     .argument('[files...]')
     .option('--html <file>', 'write a report of the routes as one page, and stop')
     .addHelpText('after', EXAMPLES);
-  const { commands, others } = separate(args);
+  const { commands, others } = separate(args.map((word) => (word === '-h' ? '--help' : word)));
   if (!parseArguments(command, others)) return 0;
   const { html } = command.opts<{ html?: string }>();
 

@@ -26,6 +26,9 @@ export const badCommand = ({ message, help }: Mistake, at: Place | undefined): D
 export const nothingToTime = (path: string): Diagnostic =>
   error('timing-syntax', undefined, `'${path}' holds no program`);
 
+export const stripped = (path: string): Diagnostic =>
+  error('timing-syntax', undefined, `'${path}' has no symbols to analyse by`, { help: 'build it without -s' });
+
 export const unknownCommand = (words: string, known: readonly string[]): Mistake =>
   new Mistake(`there is no timing command '${words}'`, suggestion(words, known) ?? "'help' in xta lists the commands");
 export const missingSubcommand = (word: string, known: readonly string[]): Mistake =>

@@ -11,7 +11,7 @@ import { embeddedPlatform } from '../platform/embedded';
 import { resourceCounts } from '../platform/resources';
 import { Refusal } from '../source/diagnostic';
 import type { Place } from '../source/span';
-import { nothingToTime } from './messages';
+import { nothingToTime, stripped } from './messages';
 
 export interface Program {
   readonly path: string;
@@ -109,5 +109,6 @@ export async function loadProgram(bytes: Uint8Array, path: string): Promise<Prog
     return new TileCode(new Image(last.bytes, path), index, node, platform.nodes[node].systemHz);
   });
   if (!tiles.length) throw new Refusal(nothingToTime(path));
+  if (tiles.every(({ labels }) => !labels.length)) throw new Refusal(stripped(path));
   return { path, tiles, commands: embeddedCommands(tiles) };
 }
