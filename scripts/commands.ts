@@ -2,7 +2,7 @@
 
 import { build, type BuildOptions } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -40,7 +40,8 @@ export async function bundleCommands(): Promise<void> {
     writeFileSync(path, `(function (require, __filename, __dirname, __import) {${body}\n})`);
   }
   for (const name of names) chmodSync(`dist/${name}.cjs`, 0o755);
-  copyFileSync('src/api/contract.d.ts', 'dist/index.d.ts');
+  const types = ['src/api/contract.d.ts', 'src/probe/bench-api.ts'].map((path) => readFileSync(path, 'utf8'));
+  writeFileSync('dist/index.d.ts', types.join('\n'));
   // source-map looks for this beside whatever bundle holds it.
   copyFileSync('node_modules/source-map/lib/mappings.wasm', 'dist/mappings.wasm');
 }

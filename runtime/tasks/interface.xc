@@ -3,6 +3,7 @@
 // The arguments stay in a message in the client's memory. The client sends the method and the message's
 // address, and then obeys the server's packets until the one that says that the call is done. A server on the same
 // tile uses the message where it is; one on another tile asks the client to read and write memory for it.
+#include <stdlib.h>
 #include <string.h>
 #include "tasks.h"
 
@@ -89,6 +90,18 @@ unsafe void __xc_fetch(struct connection *unsafe connection, char *unsafe to, co
 
 unsafe void __xc_deposit(struct connection *unsafe connection, char *unsafe to, const char *unsafe from, unsigned count) {
   sendBytes(beginTransfer(connection, DEPOSIT, to, count), from, count);
+}
+
+// Gives a copy of the client's object, or null if there is no room for one.
+unsafe char *unsafe __xc_borrow(struct connection *unsafe connection, const char *unsafe from, unsigned count) {
+  char *unsafe copy = (char *unsafe)malloc(count);
+  if (copy) __xc_fetch(connection, copy, from, count);
+  return copy;
+}
+
+unsafe void __xc_give_back(struct connection *unsafe connection, char *unsafe to, char *unsafe copy, unsigned changed) {
+  if (changed) __xc_deposit(connection, to, copy, changed);
+  free(copy);
 }
 
 // Each address is on the tile of its connection's client, or on this tile if that is null.

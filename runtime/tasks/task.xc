@@ -11,6 +11,8 @@ void __xc_unlock(void);
 
 static struct task *unsafe runningTask[THREADS];
 static struct group *unsafe runningGroup[THREADS];
+// Whether the thread is running the set-up code of distributed tasks.
+static char beforePar[THREADS];
 
 #pragma unsafe arrays
 static inline unsafe struct task *unsafe self(void) { return runningTask[__builtin_getid()]; }
@@ -154,6 +156,15 @@ unsafe unsigned __xc_task_select(struct task_case *unsafe cases, struct task_cas
   return (unsigned)waitFor(task, 1, 0);
 }
 
+// For a select that cannot list its cases, and has looked at them itself.
+unsafe unsigned __xc_task_pause(void) { return giveWay(self()->group ? POLLING : SELECTING); }
+
+unsafe int __xc_task_is_listed(struct task_case *unsafe cases, struct task_case *unsafe end, unsigned resource) {
+  for (; cases != end; cases++)
+    if ((unsigned)cases->resource == resource) return 1;
+  return 0;
+}
+
 unsafe unsigned __xc_task_timer(void) { return ownGroup()->sharedTimer; }
 
 unsafe void __xc_task_serves(struct connection *unsafe connection) {
@@ -164,17 +175,17 @@ unsafe void __xc_task_serves(struct connection *unsafe connection) {
   *(volatile unsigned *unsafe)&connection->server = (unsigned)task;
 }
 
+// Set-up code that calls a server which is not yet running is blocked. If that server is another of these tasks, a
+// later pass gets further; if it is a thread of the par, the task's first client finishes the set-up.
+#pragma unsafe arrays
 unsafe void __xc_distribute(struct task *unsafe first) {
+  int outer = beforePar[__builtin_getid()];
+  beforePar[__builtin_getid()] = 1;
   adopt(first, 0, 0);
-  // The set-up code of one may call another that has not started, and is then blocked until it has.
-  int unfinished = 1;
-  while (unfinished) {
-    unfinished = 0;
-    for (struct task *unsafe task = first; task; task = task->next) {
+  for (struct task *unsafe pass = first; pass; pass = pass->next)
+    for (struct task *unsafe task = first; task; task = task->next)
       if (task->state == NEW || task->state == BLOCKED) resume(task, AGAIN);
-      unfinished |= task->state == BLOCKED;
-    }
-  }
+  beforePar[__builtin_getid()] = outer;
 }
 
 unsafe void __xc_cancel(struct task *unsafe first) {
@@ -182,7 +193,7 @@ unsafe void __xc_cancel(struct task *unsafe first) {
     if (task->state == SELECTING) resume(task, CANCELLED);
 }
 
-unsafe int __xc_is_direct(struct connection *unsafe connection) {
+static unsafe int isDirect(struct connection *unsafe connection) {
   struct group *unsafe group = ownGroup();
   if (connection->remote) return 0;
   // The server may be a task of this group that has yet to say what it serves.
@@ -193,16 +204,27 @@ unsafe int __xc_is_direct(struct connection *unsafe connection) {
   return !connection->group || connection->group == group;
 }
 
+#pragma unsafe arrays
+unsafe int __xc_is_direct(struct connection *unsafe connection) {
+  while (!isDirect(connection)) {
+    if (!beforePar[__builtin_getid()]) return 0;
+    giveWay(BLOCKED);
+  }
+  return 1;
+}
+
 // Only clients on different threads can race for a task, and then it is a distributed one.
 static unsafe int take(struct task *unsafe task) {
   if (task->group) return task->state == SELECTING || task->state == POLLING;
   __xc_lock();
-  int free = task->state == SELECTING;
+  unsigned state = task->state;
+  int free = state == SELECTING || state == BLOCKED;
   if (free) task->state = RUNNING;
   __xc_unlock();
   return free;
 }
 
+#pragma unsafe arrays
 unsafe void __xc_call_directly(struct connection *unsafe connection, unsigned request) {
   struct task *unsafe caller = self();
   while (1) {
@@ -218,7 +240,7 @@ unsafe void __xc_call_directly(struct connection *unsafe connection, unsigned re
     }
     int willNeverAnswer = server && server->state == ENDED;
     if (caller && caller->group) giveWay(server && !server->group && !willNeverAnswer ? SPINNING : BLOCKED);
-    else if (caller && !server) giveWay(BLOCKED);
+    else if (caller && (!server || beforePar[__builtin_getid()])) giveWay(BLOCKED);
     else if (willNeverAnswer) waitFor(0, 0, 1);
   }
 }

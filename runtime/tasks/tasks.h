@@ -15,7 +15,7 @@ enum task_state {
   RUNNING,
   SELECTING, // at its select, with its cases listed
   POLLING,   // the same, at a select that has a default
-  BLOCKED,   // calling a task of its own group that would not take the call
+  BLOCKED,   // calling a task of its own group that would not take the call, or a server yet to start
   SPINNING,  // calling a distributed task that was busy or would not take the call
   JOINING,   // waiting for the tasks of its own combined par
   ENDED

@@ -112,7 +112,8 @@ export const failures = {
   manyCases: 'too many replicated cases in a select',
   pointerBounds: 'pointer is null or out of bounds',
   moved: 'movable pointer does not hold its first value as it goes out of scope',
-  remote: "a reference or pointer to another tile's memory cannot be passed on",
+  remote: 'a movable pointer cannot pass to another tile',
+  remoteRoom: "no memory is left for a copy of the client's array, which is on another tile",
   trap: 'trap requested by the program',
 } as const;
 export type Failure = keyof typeof failures;

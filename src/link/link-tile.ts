@@ -9,7 +9,7 @@ import { explainExhaustion, explainFault, explainMemory } from './explain';
 import { boundaryNames, fragmentFrame, GENERATED_PATH, linkerDefinitions, MAIN_ALIAS } from './generated';
 import type { Libraries } from './inputs';
 import { Layout } from './layout';
-import { noMain, noStart, undefinedSymbol } from './messages';
+import { noMain, noStart, onlyCopies, undefinedSymbol } from './messages';
 import { placeAt } from './places';
 import { type Missing, Reach, tableOf } from './reach';
 import { Relocator } from './relocate';
@@ -66,7 +66,9 @@ function reportMissing(missing: readonly Missing[], table: SymbolTable, report: 
       const places = [first, ...others.slice(0, MAX_OTHER_USES)].map(({ piece, offset }) =>
         placeAt(piece.section, offset),
       );
-      report(undefinedSymbol(name, places, hidden, nearestNames(name, known)[0]));
+      const isCopy = (symbol: ObjectSymbol): boolean => !!symbol.piece && symbol.name.replace(/(\.m?\d+)+$/, '') === name;
+      const copy = hidden ? undefined : [...table.files].flatMap((file) => file.symbols.filter(isCopy)).find(({ type }) => type === 'function');
+      report(copy ? onlyCopies(name, places[0], copy) : undefinedSymbol(name, places, hidden, nearestNames(name, known)[0]));
     }
   }
 }

@@ -44,6 +44,12 @@ export function undefinedSymbol(
   return error('undefined-symbol', at, `undefined reference to ${quote(name)}`, { notes, help });
 }
 
+export const onlyCopies = (name: string, at: Place, copy: ObjectSymbol): Diagnostic =>
+  error('undefined-symbol', at, `${quote(name)} can be called only from the file that defines it`, {
+    notes: [{ message: "it is copied for each value of its 'static const' parameters", at: placeOf(copy) }],
+    help: `define ${quote(name)} as 'static' in a header`,
+  });
+
 export const duplicateSymbol = (later: ObjectSymbol, earlier: ObjectSymbol): Diagnostic =>
   error(
     'duplicate-symbol',

@@ -6,7 +6,7 @@ import type { Thread, Variable } from '../sema/tree';
 import { innermost } from '../sema/types';
 import type { Context } from './context';
 import { load, newPlace, part, store, type Place } from './places';
-import { countOf, endToken, forEachElement, resourceKinds } from './resources';
+import { countOf, forEachElement, resourceKinds } from './resources';
 import type { Sharing } from './sharing';
 
 export function elementOf(cx: Context, place: Place, index: Value | number): Place {
@@ -47,9 +47,7 @@ function free(cx: Context, near: Place, far: Place): void {
   const element = innermost(near.type);
   forEachElement(cx, near, (end, index) => {
     const ends = [...load(cx, end), ...load(cx, elementOf(cx, far, index))];
-    // A streaming channel leaves its routes open, and an end with an open route cannot be freed.
-    if (element.kind === 'resource' && element.streaming)
-      for (const operation of ['outct', 'chkct'] as const) ends.forEach((id) => cx.machine(operation, [id, endToken]));
+    if (element.kind === 'resource' && element.streaming) cx.call('__xc_close_streaming', ends);
     ends.forEach((id) => cx.machine('freer', [id]));
   });
 }

@@ -18,7 +18,8 @@ export function headerOf(symbol: FunctionSymbol, definition: FunctionDefinition)
   const isLibrary = inlining !== 'default' && inlining !== 'never' && definition.span.file.system;
   return {
     name,
-    linkage,
+    // A call that is not inlined may still use an inline definition (A.10.2), so none needs an external one.
+    linkage: linkage === 'inline' && !definition.span.file.system ? 'internal' : linkage,
     span: definition.span,
     parameters: irParameters(
       type,

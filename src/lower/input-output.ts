@@ -7,6 +7,7 @@ import { channelInput, channelOutput } from './channel';
 import type { Context } from './context';
 import { declare } from './locals';
 import { finishPortInput, portOutput, preparePortInput } from './port';
+import { turnToInput } from './transaction';
 
 export function isChannel({ type }: Expression): boolean {
   return type.kind === 'resource' && (type.resource === 'chan' || type.resource === 'chanend');
@@ -14,6 +15,7 @@ export function isChannel({ type }: Expression): boolean {
 
 export function prepareInput(cx: Context, input: Input, resource: Value): void {
   if (!isChannel(input.resource)) preparePortInput(cx, input, resource);
+  else turnToInput(cx, resource, input.span);
 }
 
 export function finishInput(cx: Context, input: Input, resource: Value): void {

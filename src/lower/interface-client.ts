@@ -1,9 +1,12 @@
 // Calls through an interface, and a server's notifications.
 
 import type { Expression } from '../sema/tree';
+import { findPart, referent } from '../sema/type-relations';
+import type { Type } from '../sema/types';
 import { argumentsOf, resourceOf } from './calls';
 import type { Context } from './context';
 import { messageLayout, notificationNumber } from './interface-message';
+import { isRestricted } from './interface-referents';
 import { require } from './lvalues';
 import { unsupported } from './messages';
 import { copy, type MemoryPlace, type Place } from './places';
@@ -12,6 +15,8 @@ import { connectionRecord, taskRuntime } from './task-runtime';
 
 /** A request is a byte, and the notifications are the bits of a word. */
 const [mostMethods, mostNotifications] = [255, 31];
+
+const holdsSafePointer = (type: Type): boolean => !!findPart(referent(type), isSafePointer);
 
 export function lowerMethodCall(cx: Context, call: Extract<Expression, { kind: 'methodCall' }>): Place[] {
   const { end, method, span } = call;
@@ -36,7 +41,7 @@ export function lowerMethodCall(cx: Context, call: Extract<Expression, { kind: '
     if (isAggregate(type)) copy(cx, field(type, layout.parameters[i]), { kind: 'memory', type, address: words[0] });
     else cx.storeWords(message, words, layout.parameters[i]);
   });
-  if ([...parameters, ...results].some(isSafePointer))
+  if ([...parameters.filter((type) => !isRestricted(type)), ...results].some(holdsSafePointer))
     require(cx, call, 'remote', () => cx.binary('eq', cx.loadWord(connection, connectionRecord.remote), 0));
   cx.span = span;
   cx.call(taskRuntime.call, [connection, method.index + 1, message]);

@@ -5,13 +5,14 @@
 // there, and its client waits.
 
 import type { Block, Value } from '../ir/ir';
-import type { Trigger } from '../sema/tree';
-import { innermost, sizeOf, type Method, type Type } from '../sema/types';
+import type { Statement, Trigger } from '../sema/tree';
+import type { Method, Type } from '../sema/types';
 import { resourceOf } from './calls';
 import type { Context } from './context';
 import { bindParameters } from './functions';
 import { messageLayout, messageWords, notificationNumber } from './interface-message';
-import { copy, load, newPlace, store, temporary, type MemoryPlace } from './places';
+import { reachReferents } from './interface-referents';
+import { copy, load, newPlace, store, type MemoryPlace } from './places';
 import { isAggregate } from './scalars';
 import type { Arm, Step } from './select-plan';
 import type { Wiring } from './select-wiring';
@@ -20,8 +21,6 @@ import { connectionRecord, taskRuntime } from './task-runtime';
 type MethodsStep = Extract<Step, { kind: 'methods' }>;
 type MethodTrigger = Extract<Trigger, { kind: 'method' }>;
 
-/** A referent on another tile is copied in and out if it is no larger; otherwise each access is a message. */
-const mostCopiedBytes = 64;
 
 const methodOf = ({ source }: Arm): Method => (source.trigger as MethodTrigger).method;
 const bitOf = (end: Type, method: Method): number => 1 << notificationNumber(end, method);
@@ -49,7 +48,7 @@ export function enableMethods(
   }
   cx.enter(listen);
   const channel = cx.loadWord(connection, isClient ? connectionRecord.clientEnd : connectionRecord.serverEnd);
-  cx.choose(channel, () => wiring.enable(channel, receiver.index, turn));
+  cx.choose(channel, () => (wiring.listen ?? wiring.enable)(channel, receiver.index, turn));
   arms.forEach((arm, i) => {
     cx.jump(next);
     cx.enter(wanted[i]);
@@ -66,6 +65,7 @@ export function receiveFrom(cx: Context, { method }: MethodTrigger, connection: 
 export function lowerMethodCase(
   cx: Context,
   { end, method, parameters, results, span }: MethodTrigger,
+  body: Statement,
   connection: Value,
 ): void {
   if (method.notification) {
@@ -107,19 +107,5 @@ export function lowerMethodCase(
     ]);
   });
 
-  const references = parameters.filter(({ type }) => type.kind === 'reference');
-  const remote = references.length && cx.binary('mul', connection, cx.loadWord(connection, connectionRecord.remote));
-  for (const variable of references)
-    cx.places.set(variable, reachReferent(cx, cx.places.get(variable) as MemoryPlace, remote as Value));
-}
-
-function reachReferent(cx: Context, referent: MemoryPlace, remote: Value): MemoryPlace {
-  const size = sizeOf(referent.type);
-  if (!size || size > mostCopiedBytes) return { ...referent, remote };
-  const local = temporary(cx, referent.type).address;
-  const copied = referent.nullable ? cx.binary('mul', remote, cx.binary('ne', referent.address, 0)) : remote;
-  const fetch = (): Value[] => [...cx.call(taskRuntime.fetch, [remote, local, referent.address, size]), local];
-  if (!innermost(referent.type).const)
-    cx.defer(() => cx.choose(copied, () => cx.call(taskRuntime.deposit, [remote, referent.address, local, size])));
-  return { ...referent, address: cx.choose(copied, fetch, () => [referent.address])[0] };
+  reachReferents(cx, parameters, body, connection);
 }

@@ -1,7 +1,7 @@
 // Library functions whose calls depend on what only the compiler knows: the types and places of their arguments.
 
 import type { Call, Expression } from '../sema/tree';
-import { unsignedType } from '../sema/types';
+import { sizeOf, unsignedType } from '../sema/types';
 import { rootVariable } from '../sema/walk';
 import { resourceOf } from './calls';
 import type { Context } from './context';
@@ -36,7 +36,7 @@ export function lowerLibraryCall(cx: Context, call: Call): Place[] | undefined {
     switchOn(cx, resourceOf(cx, args[0]), args[0].type);
     return [];
   }
-  if (callee.name !== 'memcpy' || !args.some((argument) => remoteObject(cx, argument))) return undefined;
+  if (!isBlockCopy(call) || !args.some((argument) => remoteObject(cx, argument))) return undefined;
   const bytes = unsignedOf(cx, args[2]);
   const [to, from] = args.slice(0, 2).map((argument): MemoryPlace => {
     const object = remoteObject(cx, argument);
@@ -53,17 +53,23 @@ export function lowerLibraryCall(cx: Context, call: Call): Place[] | undefined {
   return [result];
 }
 
+export const isBlockCopy = ({ callee }: Call): boolean => callee.span.file.system && callee.name === 'memcpy';
+
+/** The lvalue that a pointer is made from, if it is made on the spot. */
+export function addressedObject(pointer: Expression): Expression | undefined {
+  if (pointer.kind === 'convert') return addressedObject(pointer.operand);
+  if (pointer.kind === 'address') return pointer.operand;
+  if (pointer.kind !== 'binary' || pointer.operator !== '+' || pointer.type.kind !== 'pointer') return undefined;
+  const { left, right: index, span } = pointer;
+  const base = addressedObject(left);
+  if (base?.type.kind !== 'array' || sizeOf(base.type.element) !== sizeOf(pointer.type.target)) return undefined;
+  return { kind: 'index', base, index, checked: true, type: base.type.element, span };
+}
+
 /** What a pointer argument points at, if a client on another tile may have passed it. */
 function remoteObject(cx: Context, pointer: Expression): Expression | undefined {
-  if (pointer.kind === 'convert') return remoteObject(cx, pointer.operand);
-  if (pointer.kind === 'binary' && pointer.operator === '+' && pointer.type.kind === 'pointer') {
-    const base = remoteObject(cx, pointer.left);
-    const { right: index, span } = pointer;
-    return base?.type.kind === 'array'
-      ? { kind: 'index', base, index, checked: true, type: base.type.element, span }
-      : undefined;
-  }
-  const variable = pointer.kind === 'address' ? rootVariable(pointer.operand) : undefined;
+  const object = addressedObject(pointer);
+  const variable = object && rootVariable(object);
   const place = variable && cx.places.get(variable);
-  return pointer.kind === 'address' && place?.kind === 'memory' && place.remote ? pointer.operand : undefined;
+  return place?.kind === 'memory' && place.remote ? object : undefined;
 }

@@ -1,6 +1,6 @@
 // Automatic variables: giving each a place, its first value, and any resources that it owns.
 
-import type { Initializer, Variable } from '../sema/tree';
+import type { Expression, Initializer, Variable } from '../sema/tree';
 import { alignmentOf, innermost, sizeOf, type Type } from '../sema/types';
 import { declareChannel } from './channel-ends';
 import { declareConnection } from './connection';
@@ -20,6 +20,8 @@ const mostStores = 6;
 
 export const ownsResources = (type: Type): boolean => holdsResources(type) || innermost(type).kind === 'interface';
 
+const isMovable = (type: Type): boolean => type.kind === 'pointer' && type.safety === 'movable';
+
 export function declare(cx: Context, variable: Variable, initializer?: Initializer): void {
   const { type, name } = variable;
   const element = innermost(type);
@@ -38,18 +40,29 @@ export function declare(cx: Context, variable: Variable, initializer?: Initializ
     if (initializer) cx.scoped(() => initialise(cx, place, initializer));
     else if (element.kind === 'pointer' && element.safety !== 'unsafe') initialise(cx, place, []);
     if (holdsResources(type)) allocateTimers(cx, variable, place);
-    if (type.kind === 'pointer' && type.safety === 'movable') checkReturned(cx, variable, place);
+    if (isMovable(type)) checkReturned(cx, variable, place, initializer?.[0]?.value);
+    else if (place.kind === 'memory')
+      for (const { offset, value } of initializer ?? [])
+        if (isMovable(value.type)) checkReturned(cx, variable, part(cx, place, value.type, offset), value);
   }
 }
 
-/** A movable pointer must own at the end of its scope what it owned at the start. */
-function checkReturned(cx: Context, { span }: Variable, place: Place): void {
+/** A movable pointer must end its scope with what it had at the start. If that was moved to it, it may pass it on. */
+function checkReturned(cx: Context, { span }: Variable, place: Place, initial: Expression | undefined): void {
   const first = new Map();
   cx.write(first, load(cx, place)[0]);
+  const isHome = !initial || !isMoved(initial);
   cx.defer(() => {
     cx.span = span;
-    cx.check(cx.binary('eq', load(cx, place)[0], cx.read(first)), 'moved');
+    const [last] = load(cx, place);
+    const same = cx.binary('eq', last, cx.read(first));
+    cx.check(isHome ? same : cx.binary('or', same, cx.binary('eq', last, 0)), 'moved');
   });
+}
+
+function isMoved(value: Expression): boolean {
+  if (value.kind === 'conditional') return isMoved(value.whenTrue) || isMoved(value.whenFalse);
+  return value.kind === 'convert' ? isMoved(value.operand) : ['move', 'call', 'methodCall'].includes(value.kind);
 }
 
 function initialise(cx: Context, place: Place, initializer: Initializer): void {

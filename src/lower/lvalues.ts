@@ -6,6 +6,7 @@ import { sizeOf } from '../sema/types';
 import { lowerCall } from './calls';
 import type { Context } from './context';
 import { chooseBy, valueOf } from './expressions';
+import { connectionOutsidePar } from './messages';
 import { holdsResources } from './module';
 import {
   byteSize,
@@ -20,6 +21,7 @@ import {
   type Place,
 } from './places';
 import { isAggregate, isSafePointer } from './scalars';
+import { isConnectionType } from './sharing';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -56,6 +58,8 @@ export function placeOrNull(cx: Context, expression: Expression): Place {
   const { type } = expression;
   switch (expression.kind) {
     case 'variable':
+      if (isConnectionType(expression.variable.type) && !cx.openConnections.has(expression.variable))
+        throw connectionOutsidePar(expression.span, expression.variable.name);
       return cx.places.get(expression.variable) ?? staticPlace(cx, expression.variable);
     case 'null':
       return { kind: 'memory', type, address: cx.value(0), length: cx.value(0), nullable: true };
@@ -116,6 +120,14 @@ function reinterpret(cx: Context, expression: Of<'reinterpret'>): MemoryPlace {
 
 function dereference(cx: Context, expression: Of<'dereference'>): MemoryPlace {
   const [address, base, size] = valueOf(cx, expression.operand);
+  const { type } = expression;
+  if (type.kind === 'array' && type.length === undefined && isSafePointer(expression.operand.type)) {
+    // The array is the rest of the pointer's object, which may be nothing.
+    const offset = cx.binary('sub', address, base);
+    if (expression.checked) require(cx, expression, 'pointerBounds', () => cx.binary('leu', offset, size));
+    const length = cx.binary('divu', cx.binary('sub', size, offset), sizeOf(type.element));
+    return { kind: 'memory', type, address, length, nullable: expression.checked };
+  }
   if (expression.checked && isSafePointer(expression.operand.type)) {
     const offset = cx.binary('sub', address, base);
     require(cx, expression, 'pointerBounds', () => cx.binary('ltu', offset, size));

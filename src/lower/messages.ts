@@ -18,3 +18,8 @@ export function serviceUnreachable({ callee, span }: Call): Diagnostic {
   const message = `nothing will answer on the channels of service '${callee.name}': peripheral nodes are not routed`;
   return warning('service', span, message);
 }
+
+export function connectionOutsidePar(at: Span, name: string): Refusal {
+  const help = `give '${name}' to a client and to a server, in two threads of one par`;
+  return new Refusal(error('interface-ends', at, `interface '${name}' is used outside a par`, { help }));
+}

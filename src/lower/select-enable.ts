@@ -14,7 +14,6 @@ import { prepareInput } from './input-output';
 import { enableMethods } from './interface-server';
 import { calleeName } from './library-calls';
 import { memoryOf } from './lvalues';
-import { unsupported } from './messages';
 import { isChosenAtRunTime } from './overlap';
 import { newPlace, store } from './places';
 import { controls } from './resources';
@@ -94,11 +93,11 @@ export function enableCases(
     cx.write(bits, cx.binary('or', cx.read(bits), bit));
   }
 
-  /** Setting up a port can discard its data, so only channels and timers are set up whatever the guard says. */
+  /** Setting up a port or a transaction's channel has effects; anything else is set up whatever the guard says. */
   function needsNoBranch({ kind, source }: Step): boolean {
     const resource = resourceIn(source);
     if (!wiring.takesConditions || kind !== 'event' || !resource || !isHarmless(resource)) return false;
-    if (resource.type.kind === 'resource' && resource.type.resource === 'port') return false;
+    if (cx.around.lastOut || (resource.type.kind === 'resource' && resource.type.resource === 'port')) return false;
     const time = source.trigger.kind === 'input' ? source.trigger.condition?.value : undefined;
     return rivals.get(rootVariable(resource))!.length === 1 && (!time || isHarmless(time));
   }
@@ -117,7 +116,8 @@ export function enableCases(
 
   function enableGuarded(step: Step, turn: Value | undefined): void {
     const { guard, trigger, span } = step.source;
-    if (guard && step.kind === 'event' && needsNoBranch(step)) return enableEvent(step.arm, turn, truthOf(cx, guard));
+    // Copies of a case may share a resource, and one whose guard fails must not disable it.
+    if (guard && !turn && step.kind === 'event' && needsNoBranch(step)) return enableEvent(step.arm, turn, truthOf(cx, guard));
     const [enabled, next] = [cx.newBlock(), cx.newBlock()];
     if (guard) {
       branchOn(cx, guard, enabled, next);
@@ -132,9 +132,8 @@ export function enableCases(
       if (step.kind === 'expansion') {
         bindSelectFunction(cx, trigger.call);
         step.steps.forEach((inner) => enableStep(inner, turn));
-      } else if (wiring.call)
-        wiring.call(calleeName(cx, trigger.call), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));
-      else throw unsupported(span, "calling another file's select function from the select of a combined task");
+      } else
+        wiring.call!(calleeName(cx, trigger.call), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));
     }
     if (guard) cx.enter(next);
   }

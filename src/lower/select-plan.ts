@@ -30,7 +30,7 @@ export interface SelectPlan {
 }
 
 /** A tile has no more resources of one kind, so a replicator whose count is not known can enable no more. */
-const mostResources = 32;
+export const mostResources = 32;
 
 export function casesOf(body: Statement): readonly SelectCase[] {
   if (body.kind === 'select') return body.cases;

@@ -44,6 +44,8 @@ export interface Wiring {
   /** `condition` is given only if `takesConditions`. */
   enable(resource: Value, target: number, payload: Value | undefined, condition?: Value): void;
   readonly takesConditions?: boolean;
+  /** Where present, enables an interface end, for which several cases may be waiting. */
+  readonly listen?: Wiring['enable'];
   /** Where present, timers are not set up: the runtime waits for the earliest of these times. */
   deadline?(timer: Value, time: Value, target: number, payload: Value | undefined): void;
   /** Where present, select functions of other files can be called. */

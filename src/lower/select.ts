@@ -16,7 +16,7 @@ import { bindReplicator, bindSelectFunction, enableCases, isTimerInput } from '.
 import { planSelect, type Arm, type SelectPlan } from './select-plan';
 import { callingWiring, directWiring, Landings, type ListSizes } from './select-wiring';
 import { lowerStatement } from './statements';
-import { taskWiring } from './task';
+import { pollingWiring, taskWiring } from './task-wiring';
 import { lowerTransaction } from './transaction';
 
 export function listSizes(cx: Pick<Context, 'module'>, { leaves }: SelectPlan): ListSizes {
@@ -37,7 +37,8 @@ export function listSizes(cx: Pick<Context, 'module'>, { leaves }: SelectPlan): 
 export function lowerSelect(cx: Context, select: Select): void {
   const plan = planSelect(select.cases);
   const sizes = listSizes(cx, plan);
-  const yields = cx.task?.select === select;
+  const isMain = cx.task?.select === select;
+  const yields = isMain && !sizes.reaches.length;
   const after = cx.newBlock();
   const restarts = yields || sizes.reaches.length || plan.leaves.some(({ step }) => step.kind === 'methods');
   const top = restarts ? cx.enterLoop() : after;
@@ -45,8 +46,8 @@ export function lowerSelect(cx: Context, select: Select): void {
 
   cx.within({ break: cx.exitTo(after) }, () => {
     const wiring = yields
-      ? taskWiring(cx, landings, sizes, top)
-      : sizes.reaches.length
+      ? taskWiring(cx, landings, plan, top)
+      : isMain ? pollingWiring(cx, callingWiring(cx, landings, sizes, top), top) : sizes.reaches.length
         ? callingWiring(cx, landings, sizes, top)
         : directWiring(cx, landings, select.ordered);
 
@@ -116,7 +117,7 @@ function lowerArm(cx: Context, { source, path, receives }: Arm, turn: () => Valu
   else if (trigger.kind === 'method') {
     const connection = again(() => wordOf(cx, trigger.end));
     if (receives) return receiveFrom(cx, trigger, connection);
-    lowerMethodCase(cx, trigger, connection);
+    lowerMethodCase(cx, trigger, body, connection);
   }
   lowerStatement(cx, body);
 }

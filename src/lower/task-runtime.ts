@@ -26,6 +26,8 @@ export const taskRuntime = {
   distribute: '__xc_distribute',
   cancel: '__xc_cancel',
   select: '__xc_task_select',
+  pause: '__xc_task_pause',
+  isListed: '__xc_task_is_listed',
   end: '__xc_task_end',
   timer: '__xc_task_timer',
   serves: '__xc_task_serves',
@@ -36,6 +38,8 @@ export const taskRuntime = {
   notify: '__xc_notify',
   fetch: '__xc_fetch',
   deposit: '__xc_deposit',
+  borrow: '__xc_borrow',
+  giveBack: '__xc_give_back',
   copy: '__xc_remote_copy',
   close: '__xc_close',
 } as const;

@@ -4,9 +4,10 @@
 // `f.task`, whose main select hands its cases to the runtime and gives way, instead of waiting. The runtime waits
 // for the cases of a whole group at once; or, for a distributed task, its clients resume it on their own threads.
 
-import type { Block, Reached, Value } from '../ir/ir';
+import type { Reached, Value } from '../ir/ir';
 import type { FunctionHeader } from '../ir/nodes';
 import type { Expression, FunctionSymbol, Select, Statement, Thread, Variable } from '../sema/tree';
+import { referent } from '../sema/type-relations';
 import { innermost, type Type } from '../sema/types';
 import { forEachOperand, forEachPart, rootVariable, type Visitor } from '../sema/walk';
 import type { Context } from './context';
@@ -17,10 +18,11 @@ import type { Captures } from './outline';
 import { soleCall, type Branch } from './par';
 import { load } from './places';
 import { forEachElement } from './resources';
-import { RecordList, type Landings, type ListSizes, type WaitingWiring } from './select-wiring';
+import { planSelect } from './select-plan';
 import { elementsOf, type Sharing } from './sharing';
 import { lowerStatement } from './statements';
-import { taskCase, taskOutcomes, taskRecord, taskRuntime } from './task-runtime';
+import { taskRecord, taskRuntime } from './task-runtime';
+import { usageOf } from './usage';
 
 /** What the task form of a function does differently. */
 export interface TaskForm {
@@ -31,7 +33,7 @@ export interface TaskForm {
 }
 
 function isServerEnd(type: Type): boolean {
-  const element = innermost(type.kind === 'reference' ? type.target : type);
+  const element = innermost(referent(type));
   return element.kind === 'interface' && element.end === 'server';
 }
 
@@ -66,7 +68,8 @@ function exposedVariables(body: Statement, select: Select | undefined): Set<Vari
 export function lowerTaskForm(module: ModuleBuilder, symbol: FunctionSymbol, header: FunctionHeader): void {
   const { parameters, body } = symbol.definition!;
   const select = mainSelect(body);
-  const exposed = exposedVariables(body, select);
+  const listsCases = select && planSelect(select.cases).leaves.every(({ step }) => step.kind !== 'call');
+  const exposed = exposedVariables(body, listsCases ? select : undefined);
   defineFunction(module, { ...header, name: `${symbol.name}.task` }, symbol, (cx) => {
     cx.task = { select, borrows: (timer) => symbol.task === 'combinable' && !exposed.has(timer) };
     for (const variable of parameters.filter(({ type }) => isServerEnd(type))) {
@@ -78,41 +81,6 @@ export function lowerTaskForm(module: ModuleBuilder, symbol: FunctionSymbol, hea
   });
 }
 
-export function taskWiring(cx: Context, landings: Landings, { cases }: ListSizes, again: Block): WaitingWiring {
-  const { span } = cx;
-  const words = cases * taskCase.words;
-  const list = new RecordList(cx, cx.slot('cases', 4 * words), words);
-  const targets = new Set<number>();
-  const add = (resource: Value, deadline: Value | undefined, target: number, payload: Value | undefined): void => {
-    targets.add(target);
-    list.append([resource, deadline ? 1 : 0, deadline ?? 0, target, payload ?? 0]);
-  };
-  return {
-    enable: (resource, target, payload) => add(resource, undefined, target, payload),
-    deadline: add,
-    take: (target, payload) => landings.go(target, payload),
-    wait(blocking, idle) {
-      cx.span = span;
-      const [outcome] = cx.call(taskRuntime.select, [list.start, list.end, blocking], 1);
-      const [ready, cancelled, nothing] = [cx.newBlock(), cx.newBlock(), cx.newBlock()];
-      cx.switch(
-        outcome,
-        [
-          [taskOutcomes.again, nothing],
-          [taskOutcomes.cancelled, cancelled],
-        ],
-        ready,
-      );
-      cx.enter(nothing);
-      cx.branch(blocking, again, idle);
-      cx.enter(cancelled);
-      cx.around.return!([]);
-      cx.enter(ready);
-      landings.goBy(cx.offset(outcome, 4 * taskCase.target), targets);
-    },
-  };
-}
-
 function servedEnds({ body }: Thread): Expression[] {
   const call = soleCall(body);
   return call?.args.filter((_, i) => isServerEnd(call.callee.type.parameters[i])) ?? [];
@@ -122,6 +90,19 @@ export function serves(thread: Thread, connection: Variable, element: number): b
   return servedEnds(thread).some((end) => {
     const { first, count } = elementsOf(end);
     return rootVariable(end) === connection && element >= first && element < first + count;
+  });
+}
+
+/** Such set-up code cannot run before the `par` starts. Of a function in another file, nothing is known. */
+function setUpUsesChannel({ definition }: FunctionSymbol): boolean {
+  if (definition?.body.kind !== 'block') return false;
+  const { parameters, body } = definition;
+  const select = mainSelect(body);
+  const setUp = body.body.filter((statement) => mainSelect(statement) !== select);
+  const { used } = usageOf({ ...body, body: setUp });
+  return parameters.some((variable) => {
+    const element = innermost(referent(variable.type));
+    return element.kind === 'resource' && element.resource === 'chanend' && used.has(variable);
   });
 }
 
@@ -144,6 +125,7 @@ export function distributedThreads(
   const distributed = threads.filter((thread) => {
     const call = soleCall(thread.body);
     if (call?.callee.task !== 'distributable' || thread.group !== undefined) return false;
+    if (!thread.distribute && setUpUsesChannel(call.callee)) return false;
     const foreign = servedEnds(thread).find((end) => !isServedHere(end));
     if (foreign && thread.distribute) throw cannotDistribute(call, foreign);
     return !foreign;

@@ -59,13 +59,15 @@ export function framed(cx: Context, end: Value, direction: 'in' | 'out', at: Spa
       () => {},
       () => expect(cx, end),
     );
-  else
-    byLastOut(
-      cx,
-      lastOut,
-      () => send(cx, end),
-      () => {},
-    );
+  else turnToInput(cx, end, at);
   transfer();
   cx.write(lastOut, direction === 'out' ? 1 : 0);
+}
+
+/** Within a transaction, tells the other end that this one is listening. A select must do so before it waits. */
+export function turnToInput(cx: Context, end: Value, at: Span): void {
+  const lastOut = lastOutOf(cx, at);
+  if (!lastOut) return;
+  byLastOut(cx, lastOut, () => send(cx, end), () => {});
+  cx.write(lastOut, 0);
 }

@@ -81,6 +81,13 @@ export function repeatedRole(par: Location, name: string, first: User, second: U
   });
 }
 
+export function bothRoles(name: string, first: User['access'], second: User['access']): Diagnostic {
+  return error('interface-ends', second.at, `one thread is both the client and the server of interface '${name}'`, {
+    notes: [{ at: first.at, message: `it is the ${first.mode} here` }],
+    help: 'run the client and the server as two threads of a par',
+  });
+}
+
 export function unservedClient(name: string, { access }: User): Diagnostic {
   const help = `pass '${name}' to a server in the same par; a call through it would wait for ever`;
   return warning('unserved-interface', access.at, `interface '${name}' has a client but no server`, { help });

@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
 import type { Context, LocalAccess, ParStretches, ThreadStretch } from '../effects/context';
 import type { Storage } from '../effects/places';
-import { combinedChannel, repeatedRole, tooManyUsers, unservedClient, type User } from '../messages/threads';
+import { bothRoles, combinedChannel, repeatedRole, tooManyUsers, unservedClient, type User } from '../messages/threads';
 import { endSize } from '../protocol/operations';
 import { isDealtMode } from '../summary';
 
@@ -16,6 +16,8 @@ const mostChannels = 8192;
 interface ThreadUser extends User {
   readonly part: ThreadStretch;
   access: LocalAccess;
+  /** A use by the same thread in another role. */
+  other?: LocalAccess;
 }
 
 export function checkEnds(cx: Context, { at, threads, deals }: ParStretches): void {
@@ -50,6 +52,7 @@ export function usersOf(threads: readonly ThreadStretch[]): Map<Storage, ThreadU
         const last = users.at(-1);
         if (last?.part !== part) users.push({ part, access });
         else if (access.mode === 'pair') last.access = access;
+        else if (access.mode !== last.access.mode && !access.lane && !last.access.lane) last.other = access;
       }
     }
   return variables;
@@ -57,8 +60,9 @@ export function usersOf(threads: readonly ThreadStretch[]): Map<Storage, ThreadU
 
 function judge(at: Span, name: string, type: Type, users: readonly ThreadUser[]): Diagnostic | undefined {
   const [first, second] = users;
-  if (!second) return undefined;
   const element = innermost(type);
+  if (!second)
+    return element.kind === 'interface' && first.other && first.access.mode !== 'pair' ? bothRoles(name, first.access, first.other) : undefined;
   const repeated = users.find((user, i) => users.slice(0, i).some(({ access }) => access.mode === user.access.mode));
   if (element.kind === 'interface' && repeated && repeated.access.mode !== 'pair')
     return repeatedRole(

@@ -24,7 +24,9 @@ export function specialise(context: Context): void {
     let copy = copies.get(name);
     if (!copy) {
       if (copies.size === limits.specialisations) return context.report(errors.tooManySpecialisations(call.span));
-      copy = { ...callee, name, linkage: 'internal', definition: undefined };
+      // The linker knows a function that has been copied by the names of its copies.
+      const inlining = callee.linkage === 'external' ? 'never' : callee.inlining;
+      copy = { ...callee, name, inlining, linkage: 'internal', definition: undefined };
       copies.set(name, copy);
       copied.add(callee);
       context.functions.push(copy);

@@ -36,7 +36,7 @@ export const predicates: ReadonlyMap<string, { test: 'after' | 'equal' | 'unequa
 ] as const);
 
 /** The library's functions that give their first argument ready signals (tools guide 40.2). */
-const strobing = /^(configure_(in|out)_port_(handshake|strobed_(master|slave))|set_port_(strobed|handshake))$/;
+const needsBuffer = /^(configure_(in|out)_port_(handshake|strobed_(master|slave))|set_port_(strobed|handshake)|endin|part(in|out)(_time(d|stamped))?)$/;
 
 export function analyseCall(context: Context, node: syntax.Call): Expression {
   const { span } = node;
@@ -63,7 +63,7 @@ function callFunction(context: Context, callee: FunctionSymbol, given: readonly 
   if (callee.span.file.system) {
     if (predicates.has(name)) return context.fail(errors.predicateCall(span, name), span);
     const port = given[0]?.type;
-    if (port?.kind === 'resource' && !port.buffered && port.direction !== 'void' && strobing.test(name)) {
+    if (port?.kind === 'resource' && !port.buffered && port.direction !== 'void' && needsBuffer.test(name)) {
       context.report(errors.unbufferedUse(given[0], name));
     }
   }

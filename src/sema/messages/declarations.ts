@@ -57,6 +57,7 @@ const typeRules = {
   notFunction: 'a body must follow a parameter list',
   unnamedParameter: 'each parameter of a function definition needs a name',
   emptyDeclaration: 'this declares nothing',
+  pointerInUnion: "a union can hold only an 'unsafe' pointer: its other members could forge a safe one",
   emptyRecord: 'a structure or union needs a member',
   serviceParameter: "the parameters of a 'service' must be channel ends",
   serviceBody: "a 'service' is provided by the hardware, and has no body",

@@ -24,7 +24,7 @@ export function analyseSelect(context: Context, node: syntax.Select, isFunction:
     readAttributes(context, syntaxCase.attributes, ['independent_guard']);
     return analyseReplicated(context, syntaxCase, syntaxCase.replicators);
   });
-  const [first, second] = cases.filter(({ trigger }) => trigger.kind === 'default');
+  const [first, second] = cases.filter((each) => each.trigger.kind === 'default' || callsDefault(each));
   if (second) context.report(errors.duplicateCase(second.span, undefined, first.span));
   if (isFunction) {
     for (const { replicators } of node.cases)
@@ -33,6 +33,13 @@ export function analyseSelect(context: Context, node: syntax.Select, isFunction:
       if (trigger.kind === 'transaction') context.report(errors.selectCase(span, 'transactionInFunction'));
   }
   return { kind: 'select', cases, ordered, span: node.span };
+}
+
+/** Whether a case calls a select function that is known to have a default with no guard. */
+function callsDefault({ trigger }: SelectCase): boolean {
+  const body = trigger.kind === 'selectFunction' ? trigger.call.callee.definition?.body : undefined;
+  const select = body?.kind === 'block' ? body.body[0] : body;
+  return select?.kind === 'select' && select.cases.some((each) => each.trigger.kind === 'default' && !each.guard);
 }
 
 function binderOf({ event }: syntax.SelectCase): syntax.Parameter | undefined {

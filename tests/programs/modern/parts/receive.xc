@@ -1,0 +1,1 @@
+select receive(chanend c, int &v) { case c :> v: break; }
