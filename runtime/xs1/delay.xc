@@ -3,8 +3,9 @@
 
 #define LONGEST_STEP 0x40000000
 
-void delay_ticks_longlong(long long ticks) {
-  timer t;
+unsafe unsigned __xc_task_timer(void);
+
+static inline void wait(timer t, long long ticks) {
   unsigned time;
   t :> time;
   while (ticks > 0) {
@@ -14,6 +15,14 @@ void delay_ticks_longlong(long long ticks) {
     ticks -= step;
   }
 }
+
+void delay_ticks_longlong(long long ticks) {
+  timer t;
+  wait(t, ticks);
+}
+
+// What the compiler calls in a combined task.
+unsafe void __xc_task_delay(long long count, unsigned ticksEach) { wait((timer)__xc_task_timer(), count * ticksEach); }
 
 void delay_ticks(unsigned ticks) { delay_ticks_longlong(ticks); }
 void delay_microseconds(unsigned delay) { delay_ticks_longlong((unsigned long long)delay * XS1_TIMER_MHZ); }

@@ -5,11 +5,12 @@ import { sizeOf, unsignedType } from '../sema/types';
 import { rootVariable } from '../sema/walk';
 import { resourceOf } from './calls';
 import type { Context } from './context';
-import { unsignedOf, wordOf } from './expressions';
+import { unsignedOf, valueOf, wordOf } from './expressions';
 import { indexValue, memoryOf, require } from './lvalues';
 import { byteSize, copyRemote, part, registerPlace, store, type MemoryPlace, type Place } from './places';
 import { switchOn } from './resources';
 import { recordStaticArguments } from './static-parameters';
+import { taskRuntime } from './task-runtime';
 
 /** Without a floating argument these need no floating-point formatting, which is most of their size. */
 const integerOnly = new Map([
@@ -17,6 +18,15 @@ const integerOnly = new Map([
   ['fprintf', 'fiprintf'],
   ['sprintf', 'siprintf'],
   ['snprintf', 'sniprintf'],
+]);
+
+/** The unit of each delay. A combined task waits on its group's timer, since a tile has too few for one each. */
+const delayTicks = new Map([
+  ['delay_ticks', 1],
+  ['delay_ticks_longlong', 1],
+  ['delay_microseconds', 100],
+  ['delay_milliseconds', 100_000],
+  ['delay_seconds', 100_000_000],
 ]);
 
 /** Notes a call for the linker, and gives the symbol that it goes to. A task calls the task form of a function that has one. */
@@ -34,6 +44,12 @@ export function lowerLibraryCall(cx: Context, call: Call): Place[] | undefined {
   if (!callee.span.file.system) return undefined;
   if (callee.name === 'set_port_use_on' && args[0].type.kind === 'resource') {
     switchOn(cx, resourceOf(cx, args[0]), args[0].type);
+    return [];
+  }
+  const ticks = cx.task?.combined && !callee.definition ? delayTicks.get(callee.name) : undefined;
+  if (ticks) {
+    const [low, high = cx.value(0)] = valueOf(cx, args[0]);
+    cx.call(taskRuntime.delay, [low, high, ticks]);
     return [];
   }
   if (!isBlockCopy(call) || !args.some((argument) => remoteObject(cx, argument))) return undefined;

@@ -30,6 +30,7 @@ export const taskRuntime = {
   isListed: '__xc_task_is_listed',
   end: '__xc_task_end',
   timer: '__xc_task_timer',
+  delay: '__xc_task_delay',
   serves: '__xc_task_serves',
   call: '__xc_call_method',
   receive: '__xc_receive',

@@ -30,6 +30,8 @@ export interface TaskForm {
   readonly select: Select | undefined;
   /** Timers that are its group's one hardware timer. */
   readonly borrows: (timer: Variable) => boolean;
+  /** Whether it always runs in a group. */
+  readonly combined: boolean;
 }
 
 function isServerEnd(type: Type): boolean {
@@ -71,7 +73,8 @@ export function lowerTaskForm(module: ModuleBuilder, symbol: FunctionSymbol, hea
   const listsCases = select && planSelect(select.cases).leaves.every(({ step }) => step.kind !== 'call');
   const exposed = exposedVariables(body, listsCases ? select : undefined);
   defineFunction(module, { ...header, name: `${symbol.name}.task` }, symbol, (cx) => {
-    cx.task = { select, borrows: (timer) => symbol.task === 'combinable' && !exposed.has(timer) };
+    const combined = symbol.task === 'combinable';
+    cx.task = { select, combined, borrows: (timer) => combined && !exposed.has(timer) };
     for (const variable of parameters.filter(({ type }) => isServerEnd(type))) {
       const ends = cx.places.get(variable)!;
       const announce = (): void => forEachElement(cx, ends, (end) => cx.call(taskRuntime.serves, load(cx, end)));
@@ -148,7 +151,7 @@ function prepareTasks(cx: Context, threads: readonly Thread[], captureFor: (thre
     const name = cx.module.freshName(`${cx.fn.name}.${soleCall(thread.body)?.callee.name ?? 'task'}`);
     const header = { name, span: thread.span, parameters: [{ name: 'task', exclusive: false }], results: 0 };
     const entry = defineHelper(cx.module, header, cx.addressed, (inner, [own]) => {
-      inner.task = { select: undefined, borrows: () => false };
+      inner.task = { select: undefined, combined: false, borrows: () => false };
       inner.scoped(() => {
         open(
           inner,
@@ -208,13 +211,14 @@ export function combine(
     parameters: [{ name: 'tasks', exclusive: false }],
     results: 0,
   };
-  const callee = defineHelper(cx.module, header, cx.addressed, (inner, [first]) =>
+  const callee = defineHelper(cx.module, header, cx.addressed, (inner, [first]) => {
+    if (!joinsTask) inner.hold('timers', 1);
     runTasks(
       inner,
       joinsTask ? taskRuntime.join : taskRuntime.combine,
       first,
       tasks.map(({ entry }) => entry),
-    ),
-  );
+    );
+  });
   return { callee, args: [tasks[0].record], span };
 }
