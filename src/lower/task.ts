@@ -96,17 +96,17 @@ export function serves(thread: Thread, connection: Variable, element: number): b
   });
 }
 
-/** Such set-up code cannot run before the `par` starts. Of a function in another file, nothing is known. */
-function setUpUsesChannel({ definition }: FunctionSymbol): boolean {
-  if (definition?.body.kind !== 'block') return false;
+/** Such set-up code cannot run before the `par` starts. A function in another file may use any that it is given. */
+function setUpUsesChannel({ type, definition }: FunctionSymbol): boolean {
+  const isChanend = (parameter: Type): boolean => {
+    const element = innermost(referent(parameter));
+    return element.kind === 'resource' && element.resource === 'chanend';
+  };
+  if (definition?.body.kind !== 'block') return type.parameters.some(isChanend);
   const { parameters, body } = definition;
   const select = mainSelect(body);
-  const setUp = body.body.filter((statement) => mainSelect(statement) !== select);
-  const { used } = usageOf({ ...body, body: setUp });
-  return parameters.some((variable) => {
-    const element = innermost(referent(variable.type));
-    return element.kind === 'resource' && element.resource === 'chanend' && used.has(variable);
-  });
+  const { used } = usageOf({ ...body, body: body.body.filter((statement) => mainSelect(statement) !== select) });
+  return parameters.some((variable) => isChanend(variable.type) && used.has(variable));
 }
 
 /** A distributable task takes no thread if this `par` gives out every connection that it serves, on its own tile. */
