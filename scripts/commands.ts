@@ -2,7 +2,16 @@
 
 import { build, type BuildOptions } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -58,9 +67,11 @@ export function makeCodeCaches(): void {
       JSON.stringify(resolve(path)),
     );
     const runner = join(folder, 'run.cjs');
+    // V8 rejects a cache that was made under other flags, and a command loads its cache before it sets any.
     writeFileSync(
       runner,
-      `const { script } = require(${launcher});
+      `require('v8').setFlagsFromString = () => {};
+       const { script } = require(${launcher});
        process.on('exit', () => require('fs').writeFileSync(${cache}, script.createCachedData()));`,
     );
     const { status, stderr } = spawnSync(process.execPath, [runner, ...args], { encoding: 'utf8' });

@@ -4,9 +4,9 @@ import type { Global } from '../ir/ir';
 import type { Expression, Initializer, Variable } from '../sema/tree';
 import { sizeOf } from '../sema/types';
 import { defineHelper } from './functions';
-import { unsupported } from './messages';
+import { tooManyResources, unsupported } from './messages';
 import { storageKind, type ModuleBuilder } from './module';
-import { resourceKinds, resourcesIn, switchOn } from './resources';
+import { resourceCount, resourceKinds, resourcesIn, switchOn } from './resources';
 import { floatingWords, integerWords, isSafePointer } from './scalars';
 
 /** An address known at link time, within an object of `size` bytes that starts at `base`. */
@@ -16,6 +16,9 @@ interface StaticAddress {
   readonly base: number;
   readonly size: number;
 }
+
+/** Far more than a tile has, so that the linker can say which kind runs out. */
+const mostResources = 256;
 
 export function lowerGlobal(module: ModuleBuilder, variable: Variable): void {
   const { type, initializer, linkage, span } = variable;
@@ -98,6 +101,7 @@ function staticObject(module: ModuleBuilder, object: Expression): StaticAddress 
 }
 
 function lowerConstructor(module: ModuleBuilder, variable: Variable, image: Uint8Array | undefined): void {
+  if (resourceCount(variable.type) > mostResources) throw tooManyResources(variable, mostResources);
   const held = resourcesIn(variable.type).filter(({ type }) => type.resource !== 'tile');
   if (!held.length) return;
   const global = variable.symbol;

@@ -1,11 +1,15 @@
 // What lowering says about programs that pass the checks.
 
-import type { Call, Expression } from '../sema/tree';
+import type { Call, Expression, Variable } from '../sema/tree';
 import { error, Refusal, warning, type Diagnostic } from '../source/diagnostic';
 import type { Span } from '../source/span';
 
 export function unsupported(at: Span, what: string): Refusal {
   return new Refusal(error('not-lowered', at, `${what} is not supported`));
+}
+
+export function tooManyResources({ name, span }: Variable, most: number): Refusal {
+  return new Refusal(error('limit', span, `'${name}' holds more than ${most} ports, clocks and timers`));
 }
 
 export function cannotDistribute({ callee, span }: Call, end: Expression): Refusal {

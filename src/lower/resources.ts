@@ -48,6 +48,13 @@ export interface HeldResource {
   readonly path: string;
 }
 
+export function resourceCount(type: Type): number {
+  if (!holdsResources(type)) return 0;
+  if (type.kind === 'record')
+    return type.definition.layout!.members.reduce((sum, member) => sum + resourceCount(member.type), 0);
+  return type.kind === 'array' ? (type.length ?? 0) * resourceCount(type.element) : 1;
+}
+
 export function resourcesIn(type: Type, offset = 0, path = ''): HeldResource[] {
   if (!holdsResources(type)) return [];
   if (type.kind === 'resource') return [{ type, offset, path }];

@@ -145,6 +145,8 @@ export class FunctionWriter {
     const { op, node, uses } = step;
     const { successors } = block;
     if (op === 'entry' || op === 'stop' || op === 'dispatch') return;
+    // A jump takes the line of the code before it, but an empty loop has none.
+    if (op === 'jump' && block.steps.length === 1 && successors[0] === block) output.position(step.span);
     if (op === 'jump') return this.jump(block, successors[0]);
     output.position(step.span, !!node);
     switch (op) {

@@ -1,0 +1,1 @@
+timer many[1000000]; // error: more than 256
