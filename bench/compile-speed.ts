@@ -23,7 +23,9 @@ function copiesOfKernels(lineCount: number): string {
   const lines: string[] = [];
   for (let copy = 0; lines.length < lineCount; copy++) {
     const rename = (word: string): string => (/^[a-z_]/i.test(word) && !keywords.has(word) ? `${word}_${copy}` : word);
-    lines.push(...sources[copy % sources.length].replace(/"[^"]*"|'[^']*'|\w+/g, rename).split('\n'));
+    lines.push(
+      ...sources[copy % sources.length].replace(/\/\/.*|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|\w+/g, rename).split('\n'),
+    );
   }
   return write(`${lineCount}.xc`, lines.join('\n'));
 }

@@ -1,7 +1,7 @@
 // The simulator's speed. Usage, after a build: tsx bench/simulator.ts [PEER_SIMULATOR]
 //
 // Each workload is built at -O2 and sized by a trial run. The peer, such as AXE, runs the same executable and must
-// print the same. Times include start-up and the host's compiler threads, and are the best of three.
+// print the same. Times include start-up and the host's compiler threads.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -15,7 +15,6 @@ interface Workload {
   readonly instructions: number;
 }
 
-const REPEATS = 3;
 const TRIAL_TURNS = 20;
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -58,16 +57,14 @@ function measure({ name, flags, instructions }: Workload, executable: string, pe
   build(TRIAL_TURNS);
   build(Math.ceil((TRIAL_TURNS * instructions) / instructionsIn(tool('xsim', '--stats', executable).output)));
 
-  const runs = Array.from({ length: REPEATS }, () => {
-    const [own, other] = [tool('xsim', '--stats', executable), peer ? execute(peer, [executable]) : undefined];
-    if (other && !own.output.startsWith(other.output)) throw new Error(`${name}: the simulators' outputs differ`);
-    return { own, other };
-  });
-  const millions = instructionsIn(runs[0].own.output) / 1e6;
-  const own = Math.min(...runs.map((run) => run.own.seconds));
-  const other = Math.min(...runs.map((run) => run.other?.seconds ?? Infinity));
-  const comparison = peer ? { 'peer MIPS': rounded(millions / other), 'xsim / peer': rounded(other / own) } : {};
-  return { workload: name, seconds: rounded(own), 'xsim MIPS': rounded(millions / own), ...comparison };
+  const [own, other] = [tool('xsim', '--stats', executable), peer ? execute(peer, [executable]) : undefined];
+  if (other && !own.output.startsWith(other.output)) throw new Error(`${name}: the simulators' outputs differ`);
+  const millions = instructionsIn(own.output) / 1e6;
+  const comparison = other && {
+    'peer MIPS': rounded(millions / other.seconds),
+    'xsim / peer': rounded(other.seconds / own.seconds),
+  };
+  return { workload: name, seconds: rounded(own.seconds), 'xsim MIPS': rounded(millions / own.seconds), ...comparison };
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'xc-bench-'));

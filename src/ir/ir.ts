@@ -128,6 +128,8 @@ export interface Reached {
   readonly times: number;
   /** It runs on a stack in one of the caller's slots, so only its threads, timers and chanends are added. */
   readonly ownStack?: boolean;
+  /** For the linker's report: the task that it runs, and how that does without a thread. */
+  readonly task?: { readonly name: string; readonly span: Span; readonly sharing: 'combined' | 'distributed' };
 }
 
 export interface Call {

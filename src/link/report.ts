@@ -43,7 +43,10 @@ function taskLines(tile: Tile, task: Task, indent: string): string[] {
         `${indent}    ${resource === 'nstackwords' ? 'stack' : resource.slice('max'.length)}: ${chain}`,
     );
   const figures = needs.map(({ resource, count }) => counted(count, resource)).join(', ');
-  return [`${indent}${task.name ?? 'block'}${copies} (${showPlace(task.at)}): ${figures}, ${stack}`, ...reasons];
+  return [
+    `${indent}${task.name ?? 'block'}${copies} (${[showPlace(task.at), task.sharing ?? []].flat().join(', ')}): ${figures}, ${stack}`,
+    ...reasons,
+  ];
 }
 
 function tileLines(tile: Tile): string[] {

@@ -13,6 +13,8 @@ import type { Value } from './values';
 export interface Task {
   /** Absent for a block of statements. */
   readonly name: string | undefined;
+  /** How it does without a thread of its own, if it does. */
+  readonly sharing: string | undefined;
   readonly at: Place;
   readonly branches: ObjectSymbol[];
 }
@@ -96,7 +98,7 @@ export function parsOf(tile: Tile): Par[] {
   const pars: Par[] = [];
   const latest = new Map<ObjectSymbol, Map<string, { par: Par; tasks: Map<string, Task> }>>();
   for (const { kind, operands } of tile.layout.files.flatMap(({ facts }) => facts)) {
-    const [parent, branch, parPlace, branchPlace, name] = operands;
+    const [parent, branch, parPlace, branchPlace, name, sharing] = operands;
     if (kind !== 'parbranch' || typeof parent !== 'object' || typeof branch !== 'object' || !tile.reach.has(parent))
       continue;
     const byPlace = latest.get(parent) ?? new Map<string, { par: Par; tasks: Map<string, Task> }>();
@@ -113,6 +115,7 @@ export function parsOf(tile: Tile): Par[] {
     if (!task) {
       task = {
         name: typeof name === 'string' ? displayText(name) : branchName(tile, branch),
+        sharing: typeof sharing === 'string' ? sharing : undefined,
         at: parsePlace(`${branchPlace}`),
         branches: [],
       };
@@ -125,6 +128,7 @@ export function parsOf(tile: Tile): Par[] {
 }
 
 /** What all the replicas of a task need together. */
-export function taskNeed(tile: Tile, { branches }: Task, resource: Resource): number {
-  return branches.reduce((sum, branch) => sum + stepFor(tile, branch, resource).value.number, 0);
+export function taskNeed(tile: Tile, { branches, sharing }: Task, resource: Resource): number {
+  const shared = sharing && resource === 'maxthreads' ? 1 : 0;
+  return branches.reduce((sum, branch) => sum + stepFor(tile, branch, resource).value.number - shared, 0);
 }

@@ -10,6 +10,7 @@ import type { Expression, FunctionSymbol, Select, Statement, Thread, Variable } 
 import { referent } from '../sema/type-relations';
 import { innermost, type Type } from '../sema/types';
 import { forEachOperand, forEachPart, rootVariable, type Visitor } from '../sema/walk';
+import type { Span } from '../source/span';
 import type { Context } from './context';
 import { defineFunction, defineHelper } from './functions';
 import { cannotDistribute } from './messages';
@@ -141,6 +142,8 @@ export function distributedThreads(
 interface Task {
   readonly record: Value;
   readonly entry: string;
+  readonly name: string;
+  readonly span: Span;
 }
 
 /** Makes each thread's statement the entry of a coroutine, and chains their records. */
@@ -148,8 +151,13 @@ function prepareTasks(cx: Context, threads: readonly Thread[], captureFor: (thre
   const tasks = threads.map((thread): Task => {
     const { words, open } = captureFor(thread);
     const record = cx.slot('task', 4 * (taskRecord.words + words.length));
-    const name = cx.module.freshName(`${cx.fn.name}.${soleCall(thread.body)?.callee.name ?? 'task'}`);
-    const header = { name, span: thread.span, parameters: [{ name: 'task', exclusive: false }], results: 0 };
+    const name = soleCall(thread.body)?.callee.name ?? 'block';
+    const header = {
+      name: cx.module.freshName(`${name}.entry`),
+      span: thread.span,
+      parameters: [{ name: 'task', exclusive: false }],
+      results: 0,
+    };
     const entry = defineHelper(cx.module, header, cx.addressed, (inner, [own]) => {
       inner.task = { select: undefined, combined: false, borrows: () => false };
       inner.scoped(() => {
@@ -164,22 +172,28 @@ function prepareTasks(cx: Context, threads: readonly Thread[], captureFor: (thre
     });
     cx.storeWords(record, [cx.symbol(entry)], taskRecord.entry);
     cx.storeWords(record, words, taskRecord.words);
-    return { record, entry };
+    return { record, entry, name, span: thread.span };
   });
   tasks.forEach(({ record }, i) => cx.storeWords(record, [tasks[i + 1]?.record ?? 0], taskRecord.next));
   return tasks;
 }
 
 /** Gives each task of a chain a stack in the current frame, and calls `routine` on the chain. */
-function runTasks(cx: Context, routine: string, first: Value, entries: readonly string[]): void {
+function runTasks(cx: Context, routine: string, first: Value, tasks: readonly Task[]): void {
   let record = first;
-  for (const entry of entries) {
+  for (const { entry } of tasks) {
     const words = `${entry}.nstackwords`;
     const stack = cx.slot('stack', 4, words);
     cx.storeWords(record, [cx.offset(stack, cx.scale(cx.linkValue(words), 4))], taskRecord.stackTop);
     record = cx.loadWord(record, taskRecord.next);
   }
-  const reaches = entries.map((callee): Reached => ({ callee, times: 1, ownStack: true }));
+  const sharing = routine === taskRuntime.distribute ? 'distributed' : 'combined';
+  const reaches = tasks.map(({ entry, name, span }): Reached => ({
+    callee: entry,
+    times: 1,
+    ownStack: true,
+    task: { name, span, sharing },
+  }));
   cx.call(routine, [first], 0, { reaches });
 }
 
@@ -187,12 +201,7 @@ function runTasks(cx: Context, routine: string, first: Value, entries: readonly 
 export function distribute(cx: Context, threads: readonly Thread[], captureFor: (thread: Thread) => Captures): void {
   if (!threads.length) return;
   const tasks = prepareTasks(cx, threads, captureFor);
-  runTasks(
-    cx,
-    taskRuntime.distribute,
-    tasks[0].record,
-    tasks.map(({ entry }) => entry),
-  );
+  runTasks(cx, taskRuntime.distribute, tasks[0].record, tasks);
   cx.defer(() => cx.call(taskRuntime.cancel, [tasks[0].record]));
 }
 
@@ -213,12 +222,7 @@ export function combine(
   };
   const callee = defineHelper(cx.module, header, cx.addressed, (inner, [first]) => {
     if (!joinsTask) inner.hold('timers', 1);
-    runTasks(
-      inner,
-      joinsTask ? taskRuntime.join : taskRuntime.combine,
-      first,
-      tasks.map(({ entry }) => entry),
-    );
+    runTasks(inner, joinsTask ? taskRuntime.join : taskRuntime.combine, first, tasks);
   });
   return { callee, args: [tasks[0].record], span };
 }

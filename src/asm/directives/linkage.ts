@@ -128,7 +128,7 @@ export const linkageDirectives: Directives = {
     ]),
   ],
   '.parbranch': [
-    'function, branch, "place of the par", "place of the branch"[, "name"]',
+    'function, branch, "place of the par", "place of the branch"[, "name"[, "sharing"]]',
     fact('parbranch', (operands) => [
       operands.symbol(),
       operands.symbol(),

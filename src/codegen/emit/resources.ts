@@ -91,12 +91,23 @@ function writeBranches(output: Output, fn: IrFunction, { data, span }: NodeOf<'p
   }
 }
 
+function writeTasks(output: Output, fn: IrFunction, { data, span }: NodeOf<'call'>): void {
+  for (const { callee, task } of data.reaches ?? []) {
+    if (!task) continue;
+    const texts = [placeText(span), placeText(task.span), task.name, task.sharing];
+    output.directive('.parbranch', fn.name, callee, ...texts.map((text) => quotedText(text)));
+  }
+}
+
 export function writeNeeds(output: Output, code: Code, frameWords: Expression): void {
   const { fn } = code;
   const needs = new Needs(fn);
   for (const { instructions } of fn.blocks)
     for (const node of instructions) {
-      if (node.op === 'call') needs.call(node.data);
+      if (node.op === 'call') {
+        needs.call(node.data);
+        writeTasks(output, fn, node);
+      }
       if (node.op !== 'par') continue;
       needs.par(node);
       writeBranches(output, fn, node);
