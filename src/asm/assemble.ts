@@ -25,7 +25,7 @@ function parseRawText(statements: readonly Statement[], path: string, report: Re
 
 /** Notes what earlier statements need to know of later ones. */
 function lookAhead(context: Context, statements: readonly Statement[]): void {
-  const { upcoming, weak } = context.symbols;
+  const { upcoming, reassigned, weak } = context.symbols;
   context.describesItself = true;
   for (const statement of statements) {
     if (statement.kind !== 'directive') continue;
@@ -36,9 +36,10 @@ function lookAhead(context: Context, statements: readonly Statement[]): void {
       context.describesItself &&= !(name === '.file' && first.kind === 'quoted' && isCSource(first.text));
     else if (typeof first !== 'string') continue;
     else if (name === '.weak') weak.add(first);
-    else if ((name === '.set' || name === '.linkset' || name === '.equ') && !upcoming.has(first)) {
+    else if (name === '.set' || name === '.linkset' || name === '.equ') {
       const value = operands[1] ?? 0;
-      if (typeof value !== 'object' || value.kind !== 'quoted') upcoming.set(first, value);
+      if (upcoming.has(first)) reassigned.add(first);
+      else if (typeof value !== 'object' || value.kind !== 'quoted') upcoming.set(first, value);
     }
   }
 }

@@ -85,3 +85,5 @@ export const blockNotClosed = (name: string): Diagnostic =>
 export const objectTooLarge = (megabytes: number): Refusal =>
   section(`this makes the object larger than the limit of ${megabytes} MiB`, 'a tile has 64 KiB of memory');
 export const tooManySections = (limit: number): Refusal => section(`an object can have at most ${limit} sections`);
+export const tooManyInstructions = (limit: number): Refusal =>
+  refusal('limit', `a file can have at most ${limit} instructions`, 'a tile has 64 KiB of memory');

@@ -2,7 +2,7 @@
 
 import { type Location, Refusal, type Report } from '../source/diagnostic';
 import type { SourceFile } from '../source/span';
-import { expected, laterChip, numberedLabel } from './messages';
+import { expected, laterChip, numberedLabel, tooManyInstructions } from './messages';
 import { Cursor } from './parse-expression';
 import { InstructionParser } from './parse-instruction';
 import { type Argument, type Directive, quoted, type Statement } from './statement';
@@ -10,6 +10,9 @@ import { Lexer, nameOf, type Token } from './tokens';
 
 /** After this many errors the rest of a file is unlikely to be assembly. */
 export const MAX_ERRORS = 50;
+
+/** Four times as many as a tile can hold. */
+const MAX_INSTRUCTIONS = 1 << 17;
 
 const needNoCommas = new Set(['.loc', '.file', '.jmptable', '.jmptable32']);
 
@@ -44,13 +47,17 @@ function directiveOperands(cursor: Cursor, name: string): Argument[] {
 export class Parser {
   private readonly instructions = new InstructionParser();
   private errors = 0;
+  private instructionCount = 0;
 
   constructor(private readonly report: Report) {}
 
   /** Appends a file's statements. With `origin`, they all take that position. */
   parse(file: SourceFile, statements: Statement[], origin?: Location): void {
     const span = (first: Token, last = first): Location => origin ?? { file, start: first.start, end: last.end };
-    for (const lexer = new Lexer(file); !lexer.done && this.errors < MAX_ERRORS;) {
+    for (
+      const lexer = new Lexer(file);
+      !lexer.done && this.errors < MAX_ERRORS && this.instructionCount <= MAX_INSTRUCTIONS;
+    ) {
       const cursor = new Cursor(lexer.statement());
       const { tokens } = cursor;
       try {
@@ -77,7 +84,10 @@ export class Parser {
     const { kind, text } = cursor.token;
     if (text === '{' || text === '}') throw laterChip('an instruction bundle');
     if (kind !== 'name') throw expected('a label, a directive or an instruction', text);
-    if (text[0] !== '.' && cursor.tokens[cursor.index + 1].text !== '=') return this.instructions.parse(cursor, at);
+    if (text[0] !== '.' && cursor.tokens[cursor.index + 1].text !== '=') {
+      if (++this.instructionCount > MAX_INSTRUCTIONS) throw tooManyInstructions(MAX_INSTRUCTIONS);
+      return this.instructions.parse(cursor, at);
+    }
     cursor.index++;
     if (cursor.accept('='))
       return { kind: 'directive', name: '.set', operands: [text, ...directiveOperands(cursor, '.set')], at };

@@ -37,6 +37,8 @@ export class Symbols {
   readonly upcoming = new Map<string, Expression>();
   /** Another file may replace these, so their values here cannot be relied on. */
   readonly weak = new Set<string>();
+  /** These are set more than once, so a definition further on may see another value than the present one. */
+  readonly reassigned = new Set<string>();
   readonly declaredLocal = new Set<ObjectSymbol>();
   private lookAhead = 0;
 
@@ -98,7 +100,7 @@ export class Symbols {
       return { symbol: here, addend: 0 };
     }
     const symbol = this.get(name);
-    if (this.isReplaceable(name)) return { symbol, addend: 0 };
+    if (this.isReplaceable(name) || (this.lookAhead && this.reassigned.has(name))) return { symbol, addend: 0 };
     if (symbol.absolute && !symbol.formula) return constant(symbol.value);
     const definition = this.upcoming.get(name);
     if (definition === undefined || this.lookAhead === MAX_LOOK_AHEAD) return { symbol, addend: 0 };

@@ -89,8 +89,8 @@ export class Lexer {
     return found >= 0;
   }
 
-  private failure(start: number, refusal: Refusal): Token {
-    return { kind: 'error', text: '', start, end: start + 1, refusal };
+  private failure(start: number, refusal: Refusal, end = start + 1): Token {
+    return { kind: 'error', text: '', start, end, refusal };
   }
 
   private skipLineComment(): void {
@@ -139,7 +139,7 @@ export class Lexer {
     if (!text) {
       const { file } = this;
       const end = (this.at += characterLength(file.text, start));
-      return this.failure(start, new Refusal(strayCharacter({ file, start, end }, file.text.slice(start, end))));
+      return this.failure(start, new Refusal(strayCharacter({ file, start, end }, file.text.slice(start, end))), end);
     }
     if (text[0] < '0' || text[0] > '9') return { kind: 'name', text, start, end: this.at };
     const value = numberValue(text);

@@ -3,6 +3,7 @@
 
 import { alignUp } from '../object/bytes';
 import { SHF_ALLOC, SHF_CP, SHF_DP, SHF_EXECINSTR, SHF_WRITE } from '../object/elf';
+import { append } from '../object/lists';
 import type { ObjectFile, Piece, Section } from '../object/model';
 import { ramBase, ramSize } from '../platform/resources';
 import { Chunk } from './chunks';
@@ -93,9 +94,7 @@ export class Layout {
     for (const chunk of this.constructors.chunks.concat(this.destructors.chunks)) chunk.alignment = 1;
 
     const byName = new Map<string, Section[]>();
-    for (const section of sections)
-      if (!isLoaded(section) && !tableOf(section) && byName.get(section.name)?.push(section) === undefined)
-        byName.set(section.name, [section]);
+    for (const section of sections) if (!isLoaded(section) && !tableOf(section)) append(byName, section.name, section);
     this.unloaded = [...byName].map(([name, list]) => output(name, 0, chunksOf(list)));
   }
 

@@ -1,5 +1,6 @@
 // Links one tile: binds symbols, keeps what the tile reaches, sizes its stack, lays it out and writes its image.
 
+import { append } from '../object/lists';
 import type { ObjectFile, ObjectSymbol, Resource } from '../object/model';
 import type { Platform } from '../platform/platform';
 import { ramBase, ramSize } from '../platform/resources';
@@ -57,7 +58,7 @@ function loadObjects(
 
 function reportMissing(missing: readonly Missing[], table: SymbolTable, report: Report): void {
   const uses = new Map<string, Missing[]>();
-  for (const use of missing) if (uses.get(use.symbol.name)?.push(use) === undefined) uses.set(use.symbol.name, [use]);
+  for (const use of missing) append(uses, use.symbol.name, use);
   const known = [...table.definitions.keys()].concat(table.libraries.names());
   for (const [name, [first, ...others]] of [...uses].slice(0, MAX_MISSING)) {
     if (first.symbol.file.path === GENERATED_PATH && name === 'main') report(noMain());
@@ -66,9 +67,14 @@ function reportMissing(missing: readonly Missing[], table: SymbolTable, report: 
       const places = [first, ...others.slice(0, MAX_OTHER_USES)].map(({ piece, offset }) =>
         placeAt(piece.section, offset),
       );
-      const isCopy = (symbol: ObjectSymbol): boolean => !!symbol.piece && symbol.name.replace(/(\.m?\d+)+$/, '') === name;
-      const copy = hidden ? undefined : [...table.files].flatMap((file) => file.symbols.filter(isCopy)).find(({ type }) => type === 'function');
-      report(copy ? onlyCopies(name, places[0], copy) : undefinedSymbol(name, places, hidden, nearestNames(name, known)[0]));
+      const isCopy = (symbol: ObjectSymbol): boolean =>
+        !!symbol.piece && symbol.name.replace(/(\.m?\d+)+$/, '') === name;
+      const copy = hidden
+        ? undefined
+        : [...table.files].flatMap((file) => file.symbols.filter(isCopy)).find(({ type }) => type === 'function');
+      report(
+        copy ? onlyCopies(name, places[0], copy) : undefinedSymbol(name, places, hidden, nearestNames(name, known)[0]),
+      );
     }
   }
 }

@@ -1,5 +1,6 @@
 // The text of `-Xmapper --map`: where each section and symbol of each tile lies, and which file it came from.
 
+import { append } from '../object/lists';
 import type { ObjectSymbol } from '../object/model';
 import { displayText } from '../source/decode';
 import type { Chunk } from './chunks';
@@ -17,7 +18,7 @@ function tileLines(tile: Tile): string[] {
     const own =
       symbol.piece && symbol.name && !symbol.name.startsWith('.L') ? layout.chunks.get(symbol.piece) : undefined;
     const chunk = own?.twin ?? own;
-    if (chunk && labels.get(chunk)?.push(symbol) === undefined) labels.set(chunk, [symbol]);
+    if (chunk) append(labels, chunk, symbol);
   }
   const symbolLines = (chunk: Chunk): string[] =>
     (labels.get(chunk) ?? [])

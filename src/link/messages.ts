@@ -50,16 +50,18 @@ export const onlyCopies = (name: string, at: Place, copy: ObjectSymbol): Diagnos
     help: `define ${quote(name)} as 'static' in a header`,
   });
 
-export const duplicateSymbol = (later: ObjectSymbol, earlier: ObjectSymbol): Diagnostic =>
-  error(
-    'duplicate-symbol',
-    placeOf(later),
-    `multiple definitions of ${quote(later.name.replace(/^main\.tile\.\d+$/, 'main'))}`,
-    {
-      notes: [{ message: 'first defined here', at: placeOf(earlier) }],
-      help: "define it in one file and declare it 'extern' in the others, or make each 'static'",
-    },
-  );
+export function duplicateSymbol(later: ObjectSymbol, earlier: ObjectSymbol): Diagnostic {
+  const [at, first] = [placeOf(later), placeOf(earlier)];
+  const note: Note =
+    at.path === first.path && at.line === first.line
+      ? { message: `both '${earlier.file.path}' and '${later.file.path}' hold this definition` }
+      : { message: 'first defined here', at: first };
+  const name = later.name.replace(/^main\.tile\.\d+$/, 'main');
+  return error('duplicate-symbol', at, `multiple definitions of ${quote(name)}`, {
+    notes: [note],
+    help: "define it in one file and declare it 'extern' in the others, or make each 'static'",
+  });
+}
 
 export const noSuchTile = (main: ObjectSymbol, tile: number, target: string): Diagnostic =>
   error(

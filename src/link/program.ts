@@ -31,9 +31,4 @@ export class Program {
     if (!this.undefinedSymbols.has(symbol.name)) this.undefinedSymbols.set(symbol.name, symbol);
     return this.undefinedSymbols.get(symbol.name)!;
   }
-
-  /** Whether any tile keeps a definition. For one tile, ask its `reach`. */
-  isLive(symbol: ObjectSymbol): boolean {
-    return this.tiles.some(({ reach }) => reach.has(symbol));
-  }
 }

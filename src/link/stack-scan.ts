@@ -8,6 +8,7 @@ import { type Instruction, relativeTarget } from '../isa/forms';
 import { R11, SP } from '../isa/registers';
 import type { ObjectSymbol, Piece, Relocation, Section } from '../object/model';
 import { lastAtOrBefore } from '../object/search';
+import { isLoaded } from './reach';
 import { symbolIn } from './symbol-table';
 
 export interface Position {
@@ -74,6 +75,25 @@ function functionsIn(section: Section): Map<number, ObjectSymbol> {
   return functions;
 }
 
+/** The labels within a function whose addresses are stored as data, as C's computed `goto` has them. */
+function storedLabels({ file, piece, value }: ObjectSymbol): ObjectSymbol[] {
+  const { section, block } = piece!;
+  const end = [...functionsIn(section).keys()].reduce(
+    (least, at) => (at > value ? Math.min(least, at) : least),
+    Infinity,
+  );
+  const isWithin = (label: ObjectSymbol): boolean =>
+    label.piece?.section === section &&
+    (!block || label.piece.block === block) &&
+    label.value > value &&
+    label.value < end;
+  return file.sections
+    .filter(isLoaded)
+    .flatMap(({ pieces }) => pieces.flatMap(({ relocations }) => relocations))
+    .filter(({ type, symbol }) => type.field === 'data' && isWithin(symbol))
+    .map(({ symbol }) => symbol);
+}
+
 function afterWrites({ form, operands }: Instruction, registers: Registers): Registers {
   const letters = form.syntax.match(/[A-Z]/g) ?? [];
   const written = operands.filter((_, index) => letters[index] === 'D' || letters[index] === 'E');
@@ -102,6 +122,8 @@ class Scan {
       for (const { depth, registers } of this.jumps)
         for (const label of this.labels) this.jump(label, depth, registers);
     }
+    // A jump that has no label to go to leaves for a function that is not known.
+    if (this.jumps.length && !this.labels.size) this.obstruct(this.jumps[0], 'indirect-call');
     return this.use;
   }
 
@@ -188,7 +210,7 @@ class Scan {
       else this.go(positionAt(piece, relativeTarget(instruction, offset)!), depth, registers);
     } else if (flow === 'indirect-jump') {
       if (typeof address === 'object') this.jump(address, depth, registers);
-      else this.jumps.push(path);
+      else if (this.jumps.push(path) === 1) for (const label of storedLabels(this.start)) this.labels.add(label);
     } else if (flow === 'table') this.enterTable(path, offset + form.size);
     else if (flow === 'call' || flow === 'indirect-call') {
       const callee = form.name === 'BLA' ? address : flow === 'call' ? relocation?.symbol : undefined;

@@ -3,6 +3,7 @@
 // A value that cannot be known, such as the stack of a recursive function, is no error in itself: it has a lower bound
 // and a reason, and the reason is reported only if an instruction or a word of data needs the value.
 
+import { append } from '../object/lists';
 import { type Fact, newSymbol, type ObjectSymbol, type Operand, type Piece, resourceOf } from '../object/model';
 import { apply, isArithmetic } from '../object/operators';
 import { leastOf, Needs } from './needs';
@@ -78,12 +79,8 @@ export class Values {
       typeof key === 'object' ? (this.table.find(key) ?? key.name) : '';
     if (!this.sets) {
       this.sets = new Map();
-      for (const fact of [...this.table.files].flatMap(({ facts }) =>
-        facts.filter(({ kind }) => kind === 'add_to_set'),
-      )) {
-        const key = keyOf(fact.operands[0]);
-        if (this.sets.get(key)?.push(fact) === undefined) this.sets.set(key, [fact]);
-      }
+      for (const { facts } of this.table.files)
+        for (const fact of facts) if (fact.kind === 'add_to_set') append(this.sets, keyOf(fact.operands[0]), fact);
     }
     return (this.sets.get(keyOf(set)) ?? [])
       .filter(({ operands: [, , predicate] }) => predicate === undefined || this.isKept(predicate))

@@ -137,6 +137,10 @@ export function linkedSize({ piece, value, size }: ObjectSymbol, layout: Layout)
   return Math.max(0, layout.addressOf(last, value + size) - layout.addressOf(piece!, value));
 }
 
+/** Of constants, an image names those that other files could see, and every function's stack need. */
+const isPublished = ({ name, binding }: ObjectSymbol): boolean =>
+  resourceOf(name) ? name.endsWith('.nstackwords') : binding !== 'local';
+
 function imageSymbols({ table, layout, values }: Tile): ElfSymbol[] {
   const symbols: ElfSymbol[] = [];
   const absolute = ({ name, binding }: ObjectSymbol, value: number): void =>
@@ -157,16 +161,11 @@ function imageSymbols({ table, layout, values }: Tile): ElfSymbol[] {
           size: linkedSize(symbol, layout),
         });
       else if (piece || symbol.formula) continue;
-      else if (resourceOf(name) ? name.endsWith('.nstackwords') : binding !== 'local') absolute(symbol, symbol.value);
+      else if (isPublished(symbol)) absolute(symbol, symbol.value);
     }
   }
   for (const [symbol, { number, unknown }] of values.settled)
-    if (
-      !unknown &&
-      symbol.name &&
-      (resourceOf(symbol.name) ? symbol.name.endsWith('.nstackwords') : symbol.binding !== 'local')
-    )
-      absolute(symbol, number);
+    if (!unknown && symbol.name && isPublished(symbol)) absolute(symbol, number);
   return symbols;
 }
 

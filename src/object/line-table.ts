@@ -1,6 +1,7 @@
 // DWARF line tables (`.debug_line`). The assembler writes a unit for each object; the linker reads its rows and writes
 // them again at their final addresses, under the same header; the simulator reads them to name source lines.
 
+import { inFolder } from '../source/files';
 import { Reader, type Strings, Writer } from './bytes';
 
 export const LINE_SECTION = '.debug_line';
@@ -116,8 +117,7 @@ export function writeLineUnit(
   return { bytes: new Writer().u32(unit.length).append(unit.bytes()).bytes(), addressFields };
 }
 
-const within = (directory: string | undefined, name: string): string =>
-  directory && !/^([a-z]:)?[/\\]/i.test(name) ? `${directory}/${name}` : name;
+const within = (directory: string | undefined, name: string): string => inFolder(directory ?? '', name);
 
 function readOldFiles(header: Reader): (string | undefined)[] {
   const directories = [''];

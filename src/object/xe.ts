@@ -21,6 +21,8 @@ export type Sector =
 const MAGIC = 'XMOS';
 const VERSION = 2;
 const LAST_SECTOR = 0x5555;
+/** A tool strikes a sector out by giving it this type, and leaves its checksum as it was. */
+const SKIPPED_SECTOR = 0xffff;
 const typeNumbers = { binary: 1, elf: 2, sysconfig: 3, node: 4, goto: 5, call: 6, xn: 8 } as const;
 const kinds = Object.keys(typeNumbers) as Sector['kind'][];
 
@@ -91,12 +93,12 @@ export function readXe(bytes: Uint8Array, path: string): Sector[] {
     const length = file.u32() + file.u32() * 2 ** 32;
     if (type === LAST_SECTOR) return sectors;
     const body = file.part(length);
-    const kind = kinds.find((name) => typeNumbers[name] === type);
-    if (!kind) continue;
+    if (type === SKIPPED_SECTOR || !length) continue;
     const padding = body.u32() & 0xff;
     const data = body.part(length - padding - 8);
     body.skip(padding);
     if (body.u32() !== sectorCrc(bytes.subarray(start, file.at - 4), table)) file.fail('a sector fails its checksum');
-    sectors.push(readSector(kind, data));
+    const kind = kinds.find((name) => typeNumbers[name] === type);
+    if (kind) sectors.push(readSector(kind, data));
   }
 }

@@ -1,9 +1,9 @@
 // What the user has told the analyser, and where in one tile's code each such fact holds. A fact with a back trail
 // holds only under certain calls, so code is analysed once for each `Context` in which it runs.
 
+import { append } from '../object/lists';
 import { ControlFlow, type Point, type Procedure } from './flow';
 import { depthOf, exitsOf, type Loop, restOfTrip } from './loops';
-import { append } from './program';
 import { type Reference, resolve, type Site } from './references';
 import type { Share } from './rounds';
 import type { Duration } from './units';

@@ -4,8 +4,9 @@ import { type Instruction, relativeTarget } from '../isa/forms';
 import { type Flow, flowOf } from '../isa/flow';
 import { accessesMemory, bufferedAfter, bufferedAfterBranch, EMPTY_BUFFER } from '../isa/timing';
 import { Reader } from '../object/bytes';
+import { append } from '../object/lists';
 import { findLoops, type Loop, type Region } from './loops';
-import { append, type TileCode } from './program';
+import type { TileCode } from './program';
 
 /** A `given` edge stands for code whose time the user has stated. `same` leads to a copy that runs instead. */
 export interface Edge {

@@ -1,8 +1,8 @@
 // Finds the loops of a procedure and nests them. An edge that goes back in a depth-first search closes a loop, whose
 // body is what lies below its header in the search and leads to that edge. A loop may have side entrances.
 
+import { append } from '../object/lists';
 import type { Point } from './flow';
-import { append } from './program';
 
 /** A procedure or a loop. Its members are in an order in which every edge but those that close it goes forward. */
 export interface Region {

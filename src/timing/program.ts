@@ -5,6 +5,7 @@ import type { Instruction } from '../isa/forms';
 import { type ElfSymbol, SHF_EXECINSTR } from '../object/elf';
 import { Image } from '../object/image';
 import { hex } from '../object/listing';
+import { append } from '../object/lists';
 import type { XtaMark } from '../object/marks';
 import { readXe } from '../object/xe';
 import { embeddedPlatform } from '../platform/embedded';
@@ -22,10 +23,6 @@ export interface Program {
 
 export const addressText = (address: number): string => `0x${hex(address, 5)}`;
 export const placeText = ({ path, line }: Place): string => `${path}:${line}`;
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
 
 export class TileCode {
   /** Those of code that the linker dropped have address 0. */

@@ -3,6 +3,7 @@
 
 import type { Opcode } from '../isa/table';
 import { bufferedAfterBranch, DIVIDE_CYCLES, divides, fetchNoOps } from '../isa/timing';
+import { append } from '../object/lists';
 import type { Context, Counting, Knowledge } from './facts';
 import { type Point, type Procedure, type Return, returnOf, stateOnReturn, statesAlong } from './flow';
 import { isLoop, type Loop, type Region } from './loops';
@@ -18,7 +19,6 @@ import {
   unknown,
   type UnknownKind,
 } from './paths';
-import { append } from './program';
 import type { Site } from './references';
 import { anyRound, type Matrix, roundsFrom, type Row, sharedRounds } from './rounds';
 import { cyclesOf, type Duration, type Pace } from './units';

@@ -137,3 +137,13 @@ test('statements give the same bytes as their printed text', () => {
   expect(text).not.toMatch(/^\s*#|\\$|\?\?/m);
   expect(hex(objectBytes(text))).toBe(hex(writeObject(assemble(statements, 'test.s', expect.unreachable))));
 });
+
+test('a file with too many instructions gets one error', () => {
+  expect(errorsOf('nop\n'.repeat(140_000))).toEqual(['t.s:131073: a file can have at most 131072 instructions']);
+});
+
+test('an error marks the whole of a stray character', () => {
+  const errors = [];
+  assembleText(sourceFile('t.s', 'ldc\xc2\xa0r0, 1'), (each) => errors.push(each));
+  expect(errors).toMatchObject([{ at: { start: 3, end: 5 }, message: expect.stringContaining('no-break space') }]);
+});

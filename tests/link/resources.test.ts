@@ -14,6 +14,11 @@ test.each([
   ['a frame pointer', 'entsp 2\nldaw r10, sp[0]\nextsp 4\nset sp, r10\nbl leaf\nretsp 2', 6],
   ['a jump table', 'entsp 1\nbru r0\n.jmptable .La, .Lb\n.La: retsp 1\n.Lb: bl leaf\nretsp 1', 4],
   ['an event vector', 'entsp 2\nldap r11, .Lcase\nsetv res[r0], r11\nwaiteu\n.Lcase: bl leaf\nretsp 2', 5],
+  [
+    'a jump by a table of addresses',
+    'entsp 1\nldw r0, cp[.Lt]\nbau r0\n.La: bl leaf\nretsp 1\n.pushsection .cp.rodata\n.Lt: .word .La\n.popsection',
+    4,
+  ],
   ['a call through a known address', 'entsp 1\nldap r11, leaf\nbla r11\nretsp 1', 4],
 ])('derives the stack of %s', (_, body, words) => expect(stackOf(func('f', body), leaf)).toBe(words));
 
@@ -63,6 +68,7 @@ test('lets the last stack recurse, and explains why no other may', () => {
   expect(refusal([par('main', ['f', 'leaf']), func('f', 'nop\nbla r0'), leaf])).toMatch(
     /'f' makes an indirect call\n2.s:7: the call through a pointer/,
   );
+  expect(refusal([par('main', ['f', 'leaf']), func('f', 'bau r0'), leaf])).toMatch(/'f' makes an indirect call/);
   expect(refusal([par('main', ['f', 'leaf']), func('f', 'set sp, r0'), leaf])).toMatch(/frame of variable size/);
 });
 

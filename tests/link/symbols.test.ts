@@ -166,3 +166,17 @@ test('stripping leaves what a simulator needs, and the map shows where things ar
     new RegExp(`0x000${linked(source).address('f').toString(16)} +2 +f +1.o`),
   );
 });
+
+test('a constant that is used before its definition has the value that the definition gives it', () => {
+  const source = `.set a, 1\n${func('main', 'ldc r0, b\nldc r1, a')}.set a, 2\n.set b, a + 10\n.set a, 3`;
+  expect(
+    linked(source)
+      .code('main')
+      .map(({ operands }) => operands[1]),
+  ).toEqual([12, 1]);
+});
+
+test('a definition in a header that two files include names the files', () => {
+  const header = `.file 1 "f.h"\n.loc 1 4\n${func('f')}`;
+  expect(refusal([func('main'), header, header])).toMatch(/^f.h:4: multiple .*\n.*both '2.o' and '3.o' hold this/);
+});

@@ -45,7 +45,8 @@ test('says what is wrong with a file', () => {
   expect(() => readObject(object.subarray(0, 300), 'a.o')).toThrow(/damaged/);
   expect(() => readObject(fixture('main.s'), 'a.o')).toThrow(/not an object file/);
   expect(() => readObject(object.with(18, 62), 'a.o')).toThrow(/not for an XS1 processor/);
-  expect(() => readXe(fixture('version1.xe').with(200, 0xaa), 'a.xe')).toThrow(/checksum/);
+  // Byte 8 is the first sector's type.
+  for (const at of [8, 200]) expect(() => readXe(fixture('version1.xe').with(at, 0xaa), 'a.xe')).toThrow(/checksum/);
 });
 
 test('disassembly names the targets in an executable, and shows the relocations of an object', () => {

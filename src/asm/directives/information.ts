@@ -3,6 +3,7 @@
 import { BASIC_BLOCK, EPILOGUE_BEGIN, IS_STATEMENT, PROLOGUE_END } from '../../object/line-table';
 import type { MarkContent, MarkKind } from '../../object/marks';
 import type { Note } from '../../object/model';
+import { inFolder } from '../../source/files';
 import { fileRedeclared, laterChip, unknownFile } from '../messages';
 import type { Directives, Handler, Operands } from './operands';
 
@@ -17,8 +18,7 @@ const file: Handler = (operands, context) => {
     const directory = name;
     name = operands.string();
     if (number === 0) context.directory = directory;
-    else if (directory && directory !== context.directory && !/^([a-z]:)?[/\\]/i.test(name))
-      name = `${directory}/${name}`;
+    else if (directory !== context.directory) name = inFolder(directory, name);
   }
   operands.skipRest();
   if ((context.lineFiles[number] ??= name) !== name) throw fileRedeclared(number);

@@ -1,10 +1,11 @@
 // A route as a tree of functions, loops, conditionals and blocks. The paths hold each piece of code once for each fetch
 // state in which it runs; here those copies become one node. A function's inside is shown at its first call only.
 
+import { append } from '../../object/lists';
 import type { Point } from '../flow';
 import { noSuchNode } from '../messages';
 import { anyOf, everyPart, NOTHING, partsOf, type Paths, type Scope, sequence } from '../paths';
-import { addressText, append } from '../program';
+import { addressText } from '../program';
 import type { Route, Session } from '../session';
 import { instructionText } from './text';
 
