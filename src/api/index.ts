@@ -6,10 +6,11 @@ import { explainFailure } from '../driver/failures';
 import { readFlags } from '../driver/flags';
 import { memoryHost, type Host } from '../driver/host';
 import { nodeHost } from '../driver/node-host';
+import { textsIn } from '../driver/quoting';
 import { MemoryHost } from '../machine/memory-host';
 import { simulate as startRun } from '../sim/simulate';
-import { decodeSource } from '../source/decode';
 import type { Diagnostic } from '../source/diagnostic';
+import { simplified } from '../source/files';
 import { plainDiagnostic, renderDiagnostic } from '../source/render';
 import type * as api from './contract';
 
@@ -21,18 +22,23 @@ function packageOnly(): Host {
   return {
     ...host,
     directory: '',
-    read: (path) => (path.startsWith(host.home) ? host.read(path) : undefined),
+    read: (path) => (simplified(path).startsWith(`${simplified(host.home)}/`) ? host.read(path) : undefined),
     isFolder: () => false,
   };
 }
 
 function publicForm(diagnostic: Diagnostic, host: Host): api.Diagnostic {
   const { severity, code, message, file, line, column } = plainDiagnostic(diagnostic);
-  const textOf = (path: string): string | undefined => {
-    const bytes = path.endsWith('.xc') ? host.read(path) : undefined;
-    return bytes && decodeSource(bytes, path);
+  const textOf = textsIn(host.read);
+  return {
+    severity,
+    code,
+    message,
+    file,
+    line,
+    column,
+    text: renderDiagnostic(diagnostic, { program: 'xcc', textOf }),
   };
-  return { severity, code, message, file, line, column, text: renderDiagnostic(diagnostic, { program: 'xcc', textOf }) };
 }
 
 async function run(args: readonly string[], files: api.Files): Promise<[Uint8Array | undefined, api.Diagnostic[]]> {
@@ -65,6 +71,10 @@ export const simulate: typeof api.simulate = async (executable, { stdin, files, 
     const status = (await startRun(executable, { host, maxCycles })).finish();
     return { status, stdout: host.stdout, stderr: host.stderr };
   } catch (failure) {
-    return { status: 1, stdout: host.stdout, stderr: renderDiagnostic(explainFailure(failure), { program: 'xsim' }) };
+    return {
+      status: 1,
+      stdout: host.stdout,
+      stderr: host.stderr + renderDiagnostic(explainFailure(failure), { program: 'xsim' }),
+    };
   }
 };

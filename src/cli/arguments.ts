@@ -2,18 +2,21 @@
 
 import { type Command, CommanderError } from 'commander';
 import { print } from '../driver/disk';
-import { error, Refusal } from '../source/diagnostic';
+import { badUsage } from '../driver/messages';
+import { Refusal } from '../source/diagnostic';
 import { version } from './command';
 
-export function usageError(program: string, message: string): Refusal {
-  return new Refusal(error('command-line', undefined, message, { help: `try '${program} --help'` }));
-}
+export const usageError = (program: string, message: string): Refusal => new Refusal(badUsage(program, message));
 
 /** Tells whether there is work to do: there is none after `--help` or `--version`. Throws a `Refusal` for a bad option. */
 export function parseArguments(command: Command, args: readonly string[]): boolean {
   command
-    .version(version, '--version', 'print the version')
-    .helpOption('--help', 'print this help')
+    .version(
+      `${command.name()} ${version} (an open toolchain for XMOS XS1; not made by XMOS)`,
+      '--version',
+      'print the version',
+    )
+    .helpOption('-h, --help', 'print this help')
     .exitOverride()
     .configureOutput({ writeOut: (text) => print('stdout', text), writeErr() {} });
   try {
@@ -22,6 +25,6 @@ export function parseArguments(command: Command, args: readonly string[]): boole
   } catch (failure) {
     if (!(failure instanceof CommanderError)) throw failure;
     if (failure.exitCode === 0) return false;
-    throw usageError(command.name(), failure.message.replace(/^error: /, '').replace(/\n/g, ' '));
+    throw usageError(command.name(), failure.message);
   }
 }

@@ -6,7 +6,7 @@ import { version } from '../../package.json';
 import { styler } from '../driver/colour';
 import { print, readIfPresent } from '../driver/disk';
 import { explainFailure } from '../driver/failures';
-import { decodeSource } from '../source/decode';
+import { textsIn } from '../driver/quoting';
 import type { Diagnostic } from '../source/diagnostic';
 import { renderDiagnostic } from '../source/render';
 
@@ -23,14 +23,7 @@ export function wantsColour(): boolean {
   return TERM !== 'dumb' && fstatSync(2).isCharacterDevice();
 }
 
-export function textOf(path: string): string | undefined {
-  try {
-    const bytes = path === '-' ? undefined : readIfPresent(path);
-    return bytes && decodeSource(bytes, path);
-  } catch {
-    return undefined;
-  }
-}
+export const textOf = textsIn(readIfPresent);
 
 export function printDiagnostic(program: string, diagnostic: Diagnostic, colour = wantsColour()): void {
   print('stderr', renderDiagnostic(diagnostic, { program, style: styler(colour), textOf }));

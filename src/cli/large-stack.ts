@@ -1,6 +1,7 @@
-// The stages recurse over trees, and a generated program can be deeper than Node's stack. Then the command starts
-// again in a worker thread, whose stack can be of any size. Ordinary builds pay nothing for this.
+// The stages recurse over trees and calls, which can be deeper than Node's stack. A worker thread's stack can be of any
+// size, so a command can run itself again in one. xcc does so only after an overflow; ordinary builds pay nothing.
 
+import type { Worker } from 'node:worker_threads';
 import { isStackOverflow } from '../driver/failures';
 import type { Host } from '../driver/host';
 
@@ -12,20 +13,30 @@ const SECOND_ATTEMPT = 'XCC_SECOND_ATTEMPT';
 export const needsLargerStack = (failure: unknown): boolean =>
   isStackOverflow(failure) && process.env[SECOND_ATTEMPT] === undefined;
 
-/** The host, but that standard input is read once and remembered, for a second attempt too. */
-export function rememberingInput(host: Host): Host & { remembered(): string } {
+/** The host, for work that may be done twice: standard input is read once, and standard output waits for `flush`. */
+export function repeatable(host: Host): Host & { input(): string; flush(): void } {
   let input = process.env[SECOND_ATTEMPT] || undefined;
-  const read = (path: string): Uint8Array | undefined => {
-    if (path !== '-') return host.read(path);
-    input ??= Buffer.from(host.read(path) ?? []).toString('base64');
-    return Buffer.from(input, 'base64');
+  // clang could not be started with so large a variable.
+  if (input) process.env[SECOND_ATTEMPT] = '';
+  const output: Uint8Array[] = [];
+  return {
+    ...host,
+    read(path) {
+      if (path !== '-') return host.read(path);
+      input ??= Buffer.from(host.read(path) ?? []).toString('base64');
+      return Buffer.from(input, 'base64');
+    },
+    write: (path, bytes) => (path === '-' ? void output.push(bytes) : host.write(path, bytes)),
+    input: () => input ?? '',
+    flush: () => output.forEach((bytes) => host.write('-', bytes)),
   };
-  return { ...host, read, remembered: () => input ?? '' };
 }
 
-export async function withLargeStack(args: string[], input: string): Promise<number> {
-  const { Worker } = await import('node:worker_threads');
+/** Runs this command again, and gives its status. `attend` may listen to the worker. */
+export async function withLargeStack(args: string[], input = '', attend?: (worker: Worker) => void): Promise<number> {
+  const threads = await import('node:worker_threads');
   const env = { ...process.env, [SECOND_ATTEMPT]: input };
-  const worker = new Worker(__filename, { argv: args, env, resourceLimits: { stackSizeMb: LARGE_STACK_MB } });
+  const worker = new threads.Worker(__filename, { argv: args, env, resourceLimits: { stackSizeMb: LARGE_STACK_MB } });
+  attend?.(worker);
   return new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
 }

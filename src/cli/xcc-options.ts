@@ -1,18 +1,14 @@
 // The options of xcc that start with two dashes, and its help. Most builds have none, and never load this.
 
-import { Command, CommanderError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { flagGroups } from '../driver/flag-table';
-import * as messages from '../driver/messages';
-import { Refusal } from '../source/diagnostic';
-import { version } from './command';
+import { parseArguments } from './arguments';
 
 export interface LongOptions {
   readonly run?: true;
   readonly interpret?: true;
   readonly emit?: 'ast' | 'ir';
   readonly explain?: string;
-  /** What `--help` or `--version` asked for. */
-  readonly answer?: string;
 }
 
 const EXAMPLES = `
@@ -34,8 +30,8 @@ function flagHelp(): string {
   return groups.join('');
 }
 
-export function readLongOptions(args: readonly string[]): LongOptions {
-  let answer = '';
+/** Gives nothing if it has answered `--help` or `--version`. */
+export function readLongOptions(args: readonly string[]): LongOptions | undefined {
   const command = new Command('xcc')
     .usage('[options] files... [-- arguments for the run]')
     .description('Compiles XC, C and assembly for XMOS XS1, and links them into an executable.')
@@ -43,16 +39,6 @@ export function readLongOptions(args: readonly string[]): LongOptions {
     .addOption(new Option('--interpret', "run the compiler's intermediate form instead").conflicts('emit'))
     .addOption(new Option('--emit <form>', 'print the syntax tree or the IR').choices(['ast', 'ir']))
     .option('--explain <code>', 'explain a diagnostic, with examples')
-    .version(`xcc ${version} (an open toolchain for XMOS XS1; not made by XMOS)`, '--version', 'print the version')
-    .helpOption('-h, --help', 'print this help')
-    .addHelpText('after', flagHelp() + EXAMPLES)
-    .configureOutput({ writeOut: (text) => (answer += text), writeErr: () => {} })
-    .exitOverride();
-  try {
-    return command.parse(args, { from: 'user' }).opts<LongOptions>();
-  } catch (failure) {
-    if (!(failure instanceof CommanderError)) throw failure;
-    if (failure.exitCode === 0) return { answer };
-    throw new Refusal(messages.badUsage(failure.message));
-  }
+    .addHelpText('after', flagHelp() + EXAMPLES);
+  return parseArguments(command, args) ? command.opts<LongOptions>() : undefined;
 }

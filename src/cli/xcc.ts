@@ -13,7 +13,7 @@ import { targetNames } from '../platform/targets';
 import { Refusal, type Diagnostic } from '../source/diagnostic';
 import { plainDiagnostic } from '../source/render';
 import { home, printDiagnostic, runCommand, version } from './command';
-import { needsLargerStack, rememberingInput, withLargeStack } from './large-stack';
+import { needsLargerStack, repeatable, withLargeStack } from './large-stack';
 import { tuneEngineFor } from './tuning';
 import type { LongOptions } from './xcc-options';
 
@@ -28,9 +28,10 @@ const ANSWERS: Record<NonNullable<Options['query']>, () => string> = {
 };
 
 async function perform({ options, long, passed }: CommandLine, session: Session): Promise<number | Launch> {
-  const asked: LongOptions = long.length ? (await import('./xcc-options')).readLongOptions(long) : {};
+  const asked: LongOptions | undefined = long.length ? (await import('./xcc-options')).readLongOptions(long) : {};
+  if (!asked) return 0;
   const explanation = asked.explain === undefined ? undefined : explain(asked.explain, session.host);
-  const answer = asked.answer ?? explanation ?? (options.query && `${ANSWERS[options.query]()}\n`);
+  const answer = explanation ?? (options.query && `${ANSWERS[options.query]()}\n`);
   if (answer !== undefined) return (print('stdout', answer), 0);
   if (options.verbose) print('stderr', `xcc ${version}, on Node ${process.version}\n`);
   if (options.verbose && !options.inputs.length) return 0;
@@ -62,9 +63,9 @@ async function perform({ options, long, passed }: CommandLine, session: Session)
   return async () => (await simulation()).runExecutable(executable, options.output ?? 'a.xe', passed);
 }
 
-// Diagnostics are held until the build ends, since one that overflows the stack starts again.
+// Diagnostics and standard output are held until the build ends, since one that overflows the stack starts again.
 runCommand('xcc', async (args) => {
-  const host = rememberingInput(nodeHost(home()));
+  const host = repeatable(nodeHost(home()));
   const diagnostics: Diagnostic[] = [];
   const show = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   let line: CommandLine | undefined;
@@ -78,12 +79,13 @@ runCommand('xcc', async (args) => {
       verify: !!process.env.XCC_DEBUG,
     });
   } catch (failure) {
-    if (needsLargerStack(failure)) return withLargeStack(args, host.remembered());
+    if (needsLargerStack(failure)) return withLargeStack(args, host.input());
     if (process.env.XCC_DEBUG && !(failure instanceof Refusal)) throw failure;
     show(explainFailure(failure));
   }
   if (line?.options.diagnosticsFormat === 'json')
     print('stderr', `${JSON.stringify(diagnostics.map(plainDiagnostic))}\n`);
   else for (const diagnostic of diagnostics) printDiagnostic('xcc', diagnostic, line?.options.colour);
+  host.flush();
   return typeof outcome === 'number' ? outcome : outcome();
 });

@@ -37,15 +37,11 @@ async function main(args: string[]): Promise<number> {
     .option('-k, --keep-going', 'accepted: xmake always compiles every file that it can')
     .addHelpText('after', '\nExamples:\n  xmake\n  xmake CONFIG=Release VERBOSE=1\n  xmake -C app_demo clean all');
   // As in make, a `-j` that no number follows takes no value.
-  if (
-    !parseArguments(
-      command,
-      args.filter((arg, at) => arg !== '-j' || /^\d/.test(args[at + 1] ?? '')),
-    )
-  )
-    return 0;
+  const isBareJobs = (arg: string, at: number): boolean => arg === '-j' && !/^\d/.test(args[at + 1] ?? '');
+  const words = args.filter((arg, at) => !isBareJobs(arg, at));
+  if (!parseArguments(command, words)) return 0;
   const { directory = '.', file, jobs } = command.opts<Flags>();
-  const assignments = command.args.map((word) => /^([^=]+?):?=(.*)$/s.exec(word));
+  const assignments = command.args.map((word) => /^([^=]+?)[:+?]?=(.*)$/s.exec(word));
   const overrides = new Map(assignments.flatMap((match) => (match ? [[match[1], match[2]] as const] : [])));
   const goals = command.args.filter((_, index) => !assignments[index]);
 
@@ -56,7 +52,7 @@ async function main(args: string[]): Promise<number> {
     LARGE_STACK_MB,
   );
   try {
-    const executor = { home: home(), colour: wantsColour(), verbose: false, print, run: pool.run.bind(pool) };
+    const executor = { home: home(), colour: wantsColour(), print, run: pool.run.bind(pool) };
     return (await make(resolve(directory), goals, { ...executor, overrides, file })) ? 0 : 1;
   } finally {
     await pool.close();

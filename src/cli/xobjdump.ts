@@ -2,12 +2,10 @@
 
 import { Command } from 'commander';
 import { join } from 'node:path';
-import { isSameFile, print, readFile, writeWhole } from '../driver/disk';
-import { overInput } from '../driver/messages';
+import { makeFolderFor, print, readFile, writeReport, writeWhole } from '../driver/disk';
 import { dump, type DumpOptions, splitXe } from '../object/dump';
 import type { SourceLines } from '../object/listing';
 import { displayText } from '../source/decode';
-import { Refusal } from '../source/diagnostic';
 import { parseArguments, usageError } from './arguments';
 import { runCommand, textOf } from './command';
 
@@ -55,17 +53,17 @@ runCommand('xobjdump', (args) => {
   const options = { ...given, disassemble, sourceLines: given.source ? sourceReader() : undefined };
   const prints = disassemble || given.syms || given.sectionHeaders || given.size;
   if (!prints && !given.split) throw usageError('xobjdump', 'say what to show, with -d, -S, -t, -h, --size or --split');
-  const isInput = command.args.some((path) => isSameFile(path, given.o));
-  if (isInput || /\.(xc|xn|[chsS]|cpp)$/.test(given.o)) throw new Refusal(overInput(given.o, isInput));
 
   const texts = command.args.map((path) => {
     const bytes = readFile(path);
     for (const [name, content] of given.split ? splitXe(bytes, path) : []) {
-      writeWhole(join(given.splitDir, name), content);
-      print('stdout', `${join(given.splitDir, name)}\n`);
+      const part = join(given.splitDir, name);
+      makeFolderFor(part);
+      writeWhole(part, content);
+      print('stdout', `${part}\n`);
     }
     return prints ? dump(bytes, path, options) : '';
   });
-  if (prints) writeWhole(given.o, texts.join('\n'));
+  if (prints) writeReport(given.o, texts.join('\n'), command.args);
   return 0;
 });

@@ -1,10 +1,9 @@
 // xta: the timing analyser, as a console and in batch.
 
 import { Command } from 'commander';
-import { createInterface } from 'node:readline';
-import { isSameFile, print, readIfPresent, statusOf, writeWhole } from '../driver/disk';
-import { overInput } from '../driver/messages';
-import { type Diagnostic, Refusal } from '../source/diagnostic';
+import { isMainThread } from 'node:worker_threads';
+import { print, readIfPresent, writeReport } from '../driver/disk';
+import type { Diagnostic } from '../source/diagnostic';
 import { commandNames, execute } from '../timing/console';
 import { Session } from '../timing/session';
 import { timingWarnings } from '../timing/verdicts';
@@ -12,10 +11,13 @@ import { htmlReport } from '../timing/views/html';
 import { summary } from '../timing/views/summary';
 import { parseArguments, usageError } from './arguments';
 import { printDiagnostic, runCommand, version } from './command';
+import { withLargeStack } from './large-stack';
+import { isInteractive, nextLine, serveLines } from './xta-input';
 
 const EXAMPLES = `
-A word such as -print starts a command. Without -exit or --html, xta then reads commands from standard input;
-'help' lists them. Jython scripts and the 'scripter' commands are not supported.
+A word such as -print starts a command. Without -exit or --html, xta then reads
+commands from standard input; 'help' lists them. Jython scripts and the
+'scripter' commands are not supported.
 
 Examples:
   xta a.xe
@@ -24,7 +26,7 @@ Examples:
   xta a.xe --html report.html
 `;
 
-/** Parts the commands from the options and files. A command runs to the next command or option. */
+/** Separates the commands from the options and files. A command runs to the next command or option. */
 function separate(args: readonly string[]): { commands: string[][]; others: string[] } {
   const commands: string[][] = [];
   const others: string[] = [];
@@ -36,26 +38,7 @@ function separate(args: readonly string[]): { commands: string[][]; others: stri
   return { commands, others };
 }
 
-async function converse(session: Session): Promise<void> {
-  const terminal = !!process.stdin.isTTY;
-  const completer = (line: string): [string[], string] => [
-    commandNames().filter((name) => name.startsWith(line)),
-    line,
-  ];
-  const lines = createInterface({ input: process.stdin, ...(terminal && { output: process.stdout, completer }) });
-  lines.setPrompt('xta> ');
-  let isOpen = true;
-  lines.on('close', () => (isOpen = false));
-  if (terminal) lines.prompt();
-  for await (const line of lines) {
-    await execute(session, line);
-    if (session.ended) break;
-    if (terminal && isOpen) lines.prompt();
-  }
-  lines.close();
-}
-
-runCommand('xta', async (args) => {
+async function main(args: string[]): Promise<number> {
   const command = new Command('xta')
     .description('Finds the best and worst times of the code in an XS1 executable.')
     .usage('[file.xe] [script.xta...] [-command argument...]... [--html <file>]')
@@ -76,12 +59,7 @@ runCommand('xta', async (args) => {
   };
   const inputs: string[] = [];
   const read = (path: string): Uint8Array | undefined => (inputs.push(path), readIfPresent(path));
-  const write = (path: string, text: string): void => {
-    const isInput = inputs.some((input) => isSameFile(input, path));
-    if (isInput || (/\.(xc|xn|xe|xta|[chsSoa]|cpp)$/.test(path) && statusOf(path)))
-      throw new Refusal(overInput(path, isInput));
-    writeWhole(path, text);
-  };
+  const write = (path: string, text: string): void => writeReport(path, text, inputs);
   const show = (text: string): void => print('stdout', text);
   const session: Session = new Session({ directory: process.cwd(), version, read, write, print: show, report });
 
@@ -97,11 +75,16 @@ runCommand('xta', async (args) => {
     if (!session.loaded) throw usageError('xta', '--html needs a program');
     write(html, htmlReport(session));
   } else if (!session.ended) {
-    if (process.stdin.isTTY && session.loaded?.routes.length) show(`${summary(session).join('\n')}\n`);
-    await converse(session);
+    if (isInteractive() && session.loaded?.routes.length) show(`${summary(session).join('\n')}\n`);
+    for (let line; !session.ended && (line = await nextLine()) !== undefined;) await execute(session, line);
     // A slip that was typed, seen and put right does not fail the session.
-    if (process.stdin.isTTY) failed = false;
+    if (isInteractive()) failed = false;
   }
   timingWarnings(session).forEach(report);
   return +failed;
-});
+}
+
+const inWorker = (args: string[]): Promise<number> =>
+  withLargeStack(args, '', (worker) => serveLines(worker, commandNames()));
+
+runCommand('xta', isMainThread ? inWorker : main);

@@ -1,7 +1,7 @@
 // C and C++ go through clang's XCore back end, which gives assembly for our assembler. Its messages are read back
 // into diagnostics, so that they are printed like ours.
 
-import { byteString, sourceBytes } from '../source/decode';
+import { byteString, sourceBytes, toSourceText } from '../source/decode';
 import { Refusal, type Diagnostic, type Note } from '../source/diagnostic';
 import { inFolder } from '../source/files';
 import { stackFigures, typeStrings, withAlignedLocals } from './clang-repairs';
@@ -11,7 +11,7 @@ import { pathsIn, readInput, readSource } from './inputs';
 import type { Job } from './job';
 import * as messages from './messages';
 import type { Input } from './options';
-import { macroFlags, searchPaths } from './preprocessing';
+import { macroFlags, searchPaths, TARGET_FOLDER } from './preprocessing';
 
 const OLDEST_CLANG = 14;
 const TARGET = '-target xcore -fno-addrsig -fno-caret-diagnostics -fno-color-diagnostics -Qunused-arguments'.split(' ');
@@ -60,7 +60,9 @@ function argumentsFor(job: Job, input: Input, targetFolder: string): string[] {
   const standard = options.standard?.includes('++') === !isC ? options.standard : isC ? 'gnu99' : 'gnu++98';
   return [
     ...[...TARGET, `-std=${standard}`, `-O${options.level}`, options.debug ? '-g' : '-gline-tables-only'],
-    ...['-nostdinc', '-fno-ident'],
+    '-nostdinc',
+    // The names of scratch folders differ from run to run, and must not reach the output.
+    ...[`-ffile-prefix-map=${targetFolder}=${TARGET_FOLDER}`, `-fdebug-compilation-dir=${job.host.directory || '.'}`],
     ...(isC ? ['-fcommon'] : ['-fno-exceptions', '-fno-rtti', '-fno-threadsafe-statics']),
     ...['-Wno-unknown-warning-option', '-Wno-builtin-macro-redefined'],
     ...LENIENT.map((name) => `-Wno-error=${name}`),
@@ -102,6 +104,9 @@ function outputOf(job: Job, path: string, args: readonly string[]): string | und
   return undefined;
 }
 
+/** A path as it stands in a line mark. */
+const quotedPath = (path: string): string => toSourceText(path).replace(/[\\"]/g, '\\$&');
+
 export interface ClangOutput {
   /** Source text: preprocessed C or assembly, as was asked. Empty for `-fsyntax-only`. */
   readonly text: string;
@@ -125,7 +130,7 @@ export function throughClang(job: Job, input: Input, mode: '-E' | '-fsyntax-only
     const headers = prerequisitesOf(new TextDecoder().decode(scratch.read(rule)))
       .filter((header, index) => index > 0 && !header.startsWith(folder))
       .map((header) => ({ path: header, system: system.some((prefix) => header.startsWith(prefix)) }));
-    if (mode !== '-S') return { text: first, headers };
+    if (mode !== '-S') return { text: first.replaceAll(quotedPath(folder), TARGET_FOLDER), headers };
 
     scratch.write(module, sourceBytes(withAlignedLocals(first)));
     const backEnd = [...TARGET, `-O${options.level}`, '-Xclang', '-disable-llvm-passes', '-S', module, '-o', '-'];

@@ -15,6 +15,10 @@ export function makeRule(target: string, source: string, headers: Headers, optio
 
 /** The files after the colon of a rule that has one plain target. */
 export function prerequisitesOf(rule: string): string[] {
-  const words = rule.slice(rule.indexOf(':') + 1).replace(/\\\r?\n/g, ' ').match(/(?:\\ |\S)+/g) ?? [];
+  const words =
+    rule
+      .slice(rule.indexOf(':') + 1)
+      .replace(/\\\r?\n/g, ' ')
+      .match(/(?:\\ |\S)+/g) ?? [];
   return words.map((word) => word.replace(/\\([ #])/g, '$1').replace(/\$\$/g, '$'));
 }

@@ -3,6 +3,7 @@
 import {
   closeSync,
   fstatSync,
+  mkdirSync,
   openSync,
   readFileSync,
   readSync,
@@ -36,6 +37,10 @@ export function isSameFile(a: string, b: string): boolean {
   const first = statusOf(a);
   const second = first?.isFile() ? statusOf(b) : undefined;
   return !!first && !!second && first.dev === second.dev && first.ino === second.ino;
+}
+
+export function isAmong(path: string, others: Iterable<string>): boolean {
+  return path !== '-' && !!statusOf(path) && [...others].some((other) => isSameFile(path, other));
 }
 
 /** Retries while a non-blocking pipe or terminal is not ready. */
@@ -112,6 +117,22 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
     renameSync(temporary, target);
   } catch (failure) {
     if (temporary && statusOf(temporary)) rmSync(temporary);
+    throw new Refusal(messages.cannotWrite(path, codeOf(failure)));
+  }
+}
+
+/** Writes what a tool has to say of its `inputs`, but over none of them, and over no source, object or executable. */
+export function writeReport(path: string, text: string, inputs: Iterable<string>): void {
+  const isInput = isAmong(path, inputs);
+  if (isInput || (/\.(xc|xn|xe|xta|[chsSoa]|cpp)$/.test(path) && statusOf(path)))
+    throw new Refusal(messages.overInput(path, isInput));
+  writeWhole(path, text);
+}
+
+export function makeFolderFor(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (failure) {
     throw new Refusal(messages.cannotWrite(path, codeOf(failure)));
   }
 }

@@ -14,5 +14,7 @@ export function explainFailure(failure: unknown): Diagnostic {
   if (failure instanceof Refusal) return failure.diagnostic;
   const [at, cause] = [failure instanceof Fault ? failure.at : undefined, causeOf(failure)];
   if (isStackOverflow(failure)) return messages.tooDeep(at);
+  const { syscall, path, code } = (cause ?? {}) as NodeJS.ErrnoException;
+  if (code && (syscall === 'uv_cwd' || (syscall && path))) return messages.systemRefused(path, code);
   return messages.internalError(at, cause instanceof Error ? cause.message : String(cause));
 }

@@ -105,7 +105,9 @@ export const flagGroups = (): Readonly<Record<string, readonly Flag[]>> => ({
     flag('-fdiagnostics-color', (o) => (o.colour = true)),
     flag('-fno-diagnostics-color', (o) => (o.colour = false)),
     flag('-fdiagnostics-color= <when>', (o, when) => {
-      o.colour = { always: true, never: false, auto: undefined }[oneOf('-fdiagnostics-color', when, ['always', 'never', 'auto'])];
+      o.colour = { always: true, never: false, auto: undefined }[
+        oneOf('-fdiagnostics-color', when, ['always', 'never', 'auto'])
+      ];
     }),
   ],
   Information: [

@@ -65,7 +65,8 @@ export function readFlags(given: readonly string[], host: Host, report: Report):
   };
 
   function read(arg: string): unknown {
-    if (arg === '-' || !arg.startsWith('-')) return options.inputs.push({ path: arg, ...(forced ?? kindOf(arg === '-' ? '.xc' : arg)) });
+    if (arg === '-' || !arg.startsWith('-'))
+      return options.inputs.push({ path: arg, ...(forced ?? kindOf(arg === '-' ? '.xc' : arg)) });
     if (WITHOUT_EFFECT.test(arg)) return undefined;
     if (FOR_CLANG.test(arg)) return options.clangFlags.push(arg);
     if (arg.startsWith('-foverlay')) throw new Refusal(messages.unsupportedOption(arg, 'there are no overlays'));
@@ -87,8 +88,14 @@ export function readFlags(given: readonly string[], host: Host, report: Report):
     const flag = exact ?? flags.find(({ name, takesValue }) => takesValue && arg.startsWith(name));
     if (flag) return flag.apply(options, flag.takesValue ? valueOf(arg, flag.name) : '');
     if (/^--target(=|$)/.test(arg)) return read(arg.slice(1));
-    if (arg.startsWith('--') || arg === '-h') return long.push(arg, ...args.splice(0, Number(LONG_WITH_VALUE.includes(arg))));
-    throw new Refusal(messages.unknownOption(arg, flags.map(({ name }) => name)));
+    if (arg.startsWith('--') || arg === '-h')
+      return long.push(arg, ...args.splice(0, Number(LONG_WITH_VALUE.includes(arg))));
+    throw new Refusal(
+      messages.unknownOption(
+        arg,
+        flags.map(({ name }) => name),
+      ),
+    );
   }
 
   for (let arg = args.shift(); arg !== undefined && arg !== '--'; arg = args.shift()) read(arg);

@@ -36,7 +36,10 @@ export function choosePlatform(options: Options, host: Host): Promise<Platform> 
   return findTarget(options.target ?? (host.variable('XCC_DEFAULT_TARGET') || defaultTarget), (name) => {
     // The vendor's folders hold each file in a folder of the same name.
     const nested = `${nameOf(name).replace(/\.xn$/i, '')}/${name}`;
-    const paths = pathsIn(host, 'XCC_DEVICE_PATH').flatMap((folder) => [inFolder(folder, name), inFolder(folder, nested)]);
+    const paths = pathsIn(host, 'XCC_DEVICE_PATH').flatMap((folder) => [
+      inFolder(folder, name),
+      inFolder(folder, nested),
+    ]);
     const path = [...paths, name].find((path) => host.read(path));
     return path === undefined ? undefined : readSource(host, path);
   });

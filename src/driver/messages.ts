@@ -16,6 +16,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EEXIST: 'a file is in the way',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
@@ -28,6 +29,13 @@ const REASONS: Readonly<Record<string, string>> = {
 
 export const cannotRead = (path: string, code: string): Diagnostic =>
   error('unreadable-file', undefined, `cannot read '${path}': ${REASONS[code] ?? code}`);
+
+export const systemRefused = (path: string | undefined, code: string): Diagnostic =>
+  error(
+    'unwritable-file',
+    undefined,
+    `cannot use ${path ? `'${path}'` : 'the current folder'}: ${REASONS[code] ?? code}`,
+  );
 
 export const hugeFile = (path: string): Diagnostic =>
   error('unreadable-file', undefined, `cannot read '${path}': it is larger than 128 MiB`);
@@ -44,13 +52,13 @@ export const overInput = (path: string, isInput: boolean): Diagnostic =>
     'unwritable-file',
     undefined,
     `the output '${path}' would overwrite ${isInput ? 'an input' : 'a source'} file`,
-    {
-      help: 'give another name after -o',
-    },
+    { help: 'give the output another name' },
   );
 
 export const badSourceMap = (path: string): Diagnostic =>
-  error('unreadable-file', undefined, `'${path}' is not a version 3 source map`, { help: 'make it again, or remove it' });
+  error('unreadable-file', undefined, `'${path}' is not a version 3 source map`, {
+    help: 'make it again, or remove it',
+  });
 
 export const assembledFrom = (at: Location): Note => ({ message: 'in this line of the assembly', at });
 
@@ -93,10 +101,10 @@ export const runWithoutExecutable = (flag: string): Diagnostic =>
 
 export const argumentsWithoutRun = (): Diagnostic => usage("arguments after '--' need --run or --interpret");
 
-/** Rewords a complaint of commander's. */
-export function badUsage(complaint: string): Diagnostic {
-  const [message, help] = complaint.replace(/^error: /, '').split('\n');
-  return usage(message, help?.replace(/^\(Did you mean (.*)\?\)$/, "did you mean '$1'?"));
+/** Takes a complaint as commander words it. */
+export function badUsage(program: string, complaint: string): Diagnostic {
+  const [message, help = `try '${program} --help'`] = complaint.replace(/^error: /, '').split('\n');
+  return usage(message, help.replace(/^\(Did you mean (.*)\?\)$/, "did you mean '$1'?"));
 }
 
 export const responseFilesTooDeep = (path: string): Diagnostic => usage(`'@${path}' includes itself`);

@@ -4,24 +4,32 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import { Refusal } from '../source/diagnostic';
-import { isSameFile, readIfPresent, statusOf, writeWhole } from './disk';
+import { isAmong, isSameFile, readIfPresent, statusOf, writeWhole } from './disk';
 import type { Finished, Host } from './host';
 import * as messages from './messages';
 
 /** Loading these takes milliseconds, which a build without C need not pay. */
 const loadLater = (home: string): NodeJS.Require => createRequire(join(home, 'package.json'));
 
-/** `home` is the package's folder. Relative paths start from `directory`. */
+/** `home` is the package's folder. Relative paths start from `directory`. No file that it has read is written over. */
 export function nodeHost(home: string, directory = process.cwd()): Host {
   const here = directory === process.cwd();
   const located = (path: string): string => (here || path === '-' || isAbsolute(path) ? path : `${directory}/${path}`);
+  const inputs = new Set<string>();
   return {
     home,
     directory,
     pathSeparator: delimiter,
     variable: (name) => process.env[name],
-    read: (path) => readIfPresent(located(path)),
-    write: (path, bytes) => writeWhole(located(path), bytes),
+    read(path) {
+      const bytes = readIfPresent(located(path));
+      if (bytes) inputs.add(located(path));
+      return bytes;
+    },
+    write(path, bytes) {
+      if (isAmong(located(path), inputs)) throw new Refusal(messages.overInput(path, true));
+      writeWhole(located(path), bytes);
+    },
     isFolder: (path) => statusOf(located(path))?.isDirectory() ?? false,
     isSameFile: (a, b) => isSameFile(located(a), located(b)),
 

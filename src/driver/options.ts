@@ -11,7 +11,16 @@ export interface Input {
 }
 
 /** Where a build may stop, in order. */
-export const stops = ['dependencies', 'preprocessed', 'ast', 'checked', 'ir', 'assembly', 'object', 'executable'] as const;
+export const stops = [
+  'dependencies',
+  'preprocessed',
+  'ast',
+  'checked',
+  'ir',
+  'assembly',
+  'object',
+  'executable',
+] as const;
 export type Stop = (typeof stops)[number];
 
 export interface DependencyOptions {

@@ -20,7 +20,10 @@ const isInput = ({ options, host }: Job, path: string): boolean =>
 
 function looksLikeSource({ options }: Job, path: string): boolean {
   if (options.stop === 'preprocessed') return false;
-  return /\.(xc|c|cpp|h|xn|xta)$/i.test(path) || (path === options.output && /\.s$/i.test(path) && reaches(options, 'object'));
+  return (
+    /\.(xc|c|cpp|h|xn|xta)$/i.test(path) ||
+    (path === options.output && /\.s$/i.test(path) && reaches(options, 'object'))
+  );
 }
 
 /** The headers are inputs too, but are known only after preprocessing. */

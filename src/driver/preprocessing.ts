@@ -12,7 +12,7 @@ import type { Job } from './job';
 import type { Input, Language } from './options';
 
 /** No such folder is on the disk. It holds the headers that are made for the build. */
-const TARGET_FOLDER = '<target>';
+export const TARGET_FOLDER = '<target>';
 
 const INCLUDE_VARIABLES: Partial<Record<Language, string>> = {
   xc: 'XCC_XC_INCLUDE_PATH',

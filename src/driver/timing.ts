@@ -13,7 +13,15 @@ export async function checkTiming(job: Job, executable: Uint8Array, scripts: rea
   const { host, options, report } = job;
   const write = (path: string, text: string): void => writeOutput(job, path, toSourceText(text));
   const print = (text: string): void => write('-', text);
-  const session = new Session({ directory: host.directory, version, read: host.read, write, print, report });
+  const session = new Session({
+    directory: host.directory,
+    version,
+    isBuild: true,
+    read: host.read,
+    write,
+    print,
+    report,
+  });
   await load(session, executable, options.output ?? 'a.xe');
   for (const path of scripts) {
     // A script that is missing is an error, whatever the `-W` flags say.

@@ -15,7 +15,10 @@ function range(first: number, last: number): number[] {
 /** Least significant first. The ports that are missing reach the one-time memory, and no pins. */
 const pinsByPort: Readonly<Record<string, readonly number[]>> = {
   ...Object.fromEntries(
-    [0, 1, 10, 11, 12, 13, 22, 23, 24, 25, 34, 35, 36, 37, 38, 39].map((pin, index) => [`1${'ABCDEFGHIJKLMNOP'[index]}`, [pin]]),
+    [0, 1, 10, 11, 12, 13, 22, 23, 24, 25, 34, 35, 36, 37, 38, 39].map((pin, index) => [
+      `1${'ABCDEFGHIJKLMNOP'[index]}`,
+      [pin],
+    ]),
   ),
   '4A': [2, 3, 8, 9],
   '4B': range(4, 7),

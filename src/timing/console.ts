@@ -15,8 +15,8 @@ import * as messages from './messages';
 import { loadProgram } from './program';
 import { CLASSES, type ReferenceClass } from './references';
 import { type Session, Study } from './session';
-import { columns } from './views/text';
 
+const HELP_COLUMN = 30;
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 
 const ownCommands: Commands = {
@@ -25,7 +25,8 @@ const ownCommands: Commands = {
     about: 'load a program, and run the commands embedded in it',
     run({ session, at }, path) {
       if (at && !session.scripts.length) throw messages.loadInBuild();
-      return load(session, read(session, path), path);
+      // The file that a script names would be left from an earlier build.
+      return session.host.isBuild ? undefined : load(session, read(session, path), path);
     },
   },
   source: {
@@ -64,7 +65,10 @@ function help(topic: readonly string[]): string[] {
     return [`${words} is tried as: ${CLASSES[words as ReferenceClass].join(', ')}. Put 'TYPE:' first to choose one.`];
   const chosen = [...commands].filter(([name]) => !words || `${name} `.startsWith(`${words} `));
   if (!chosen.length) throw messages.unknownCommand(words, commandNames());
-  const rows = columns(chosen.map(([name, { usage, about }]) => [`${name} ${usage}`, about]));
+  const rows = chosen.flatMap(([name, { usage, about }]) => {
+    const form = `${name} ${usage}  `.padEnd(HELP_COLUMN);
+    return form.length === HELP_COLUMN ? form + about : [form.trimEnd(), ' '.repeat(HELP_COLUMN) + about];
+  });
   return words ? rows : [...rows, '', "Jython scripts and the 'scripter' commands are not supported."];
 }
 

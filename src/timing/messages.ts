@@ -51,7 +51,7 @@ export function badNumber(word: string, whole: boolean, least: number, most: num
 
 export const notLoaded = (): Mistake => new Mistake('no program is loaded', "use 'load a.xe'");
 export const loadInBuild = (): Mistake => new Mistake("'load' cannot be used here: the program is already loaded");
-export const cannotOpen = (path: string): Mistake => new Mistake(`cannot read '${path}': there is no such file`);
+export const cannotOpen = (path: string): Mistake => new Mistake(`there is no file '${path}'`);
 export const sourcesItself = (path: string): Mistake => new Mistake(`the script '${path}' runs itself`);
 
 export const badReference = (text: string, wanted: string): Mistake =>

@@ -17,6 +17,8 @@ import { type Duration, type Pace, paceOf, timeText } from './units';
 export interface TimingHost {
   readonly directory: string;
   readonly version: string;
+  /** Whether the program is the one being built, which no script may replace. */
+  readonly isBuild?: boolean;
   /** Gives nothing if there is no such file. */
   read(path: string): Uint8Array | undefined;
   write(path: string, text: string): void;

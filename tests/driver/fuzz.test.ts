@@ -16,20 +16,44 @@ const read = (folder, pattern) =>
     .map((name) => readFileSync(`${folder}/${name}`, 'utf8'));
 const piecesOf = (text) => text.match(/\w+\s*|[<:>=+&|#-]{2}\s*|[^]/g) ?? [''];
 
-const ODD = ['\\\n', '#', '##', '"', "'", '/*', '\n#if ', '\n#else\n', '\n#define ', '\n#pragma ', '_Pragma', '\u00a0', '(', '{', '}', '...'];
+const ODD = [
+  '\\\n',
+  '#',
+  '##',
+  '"',
+  "'",
+  '/*',
+  '\n#if ',
+  '\n#else\n',
+  '\n#define ',
+  '\n#pragma ',
+  '_Pragma',
+  '\u00a0',
+  '(',
+  '{',
+  '}',
+  '...',
+];
 
 /** Each edit replaces a few pieces with as many or fewer from elsewhere in the same text, or with something odd. */
 function mutations(texts, mostEdits, odd) {
   const edit = fc.tuple(fc.nat(), fc.nat(2), fc.nat(), fc.nat(2), fc.option(fc.constantFrom(...odd), { freq: 2 }));
-  return fc.tuple(fc.constantFrom(...texts.map(piecesOf)), fc.array(edit, { minLength: 1, maxLength: mostEdits })).map(([whole, edits]) => {
-    const pieces = [...whole];
-    for (const [at, removed, from, taken, extra] of edits)
-      pieces.splice(at % whole.length, removed, ...(extra ? [extra] : whole.slice(from % whole.length).slice(0, taken)));
-    return pieces.join('');
-  });
+  return fc
+    .tuple(fc.constantFrom(...texts.map(piecesOf)), fc.array(edit, { minLength: 1, maxLength: mostEdits }))
+    .map(([whole, edits]) => {
+      const pieces = [...whole];
+      for (const [at, removed, from, taken, extra] of edits)
+        pieces.splice(
+          at % whole.length,
+          removed,
+          ...(extra ? [extra] : whole.slice(from % whole.length).slice(0, taken)),
+        );
+      return pieces.join('');
+    });
 }
 
-const samples = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: Number(process.env.FUZZ_SEED ?? 9), numRuns, unbiased: true });
+const samples = (arbitrary, numRuns) =>
+  fc.sample(arbitrary, { seed: Number(process.env.FUZZ_SEED ?? 9), numRuns, unbiased: true });
 const withoutComments = (text) => text.replace(/\/\/.*/g, '');
 const programs = read('tests/programs', /\.xc$/).map(withoutComments);
 
@@ -49,7 +73,23 @@ test('the preprocessor and the parser', { timeout: 60_000 + RUNS * 10 }, () => {
 });
 
 test('the whole compiler, on the mutations that still parse', { timeout: 60_000 + RUNS * 20 }, async () => {
-  const words = ['void ', 'chanend ', 'const ', 'static ', '&', '?', '*', 'null ', '[]', '[0]', 'par ', '0 ', '1.5 ', 'long ', 'break;'];
+  const words = [
+    'void ',
+    'chanend ',
+    'const ',
+    'static ',
+    '&',
+    '?',
+    '*',
+    'null ',
+    '[]',
+    '[0]',
+    'par ',
+    '0 ',
+    '1.5 ',
+    'long ',
+    'break;',
+  ];
   const small = programs.filter((text) => text.length < 2500);
   const faults = [];
   let compiled = 0;

@@ -28,7 +28,9 @@ describe('the preprocessor options', () => {
     const files = { 'q/a.h': 'quote', 'i/a.h': 'user', 's/a.h': 'system', 's/b.h': 'system', 'e/b.h': 'variable' };
     const text = '#include "a.h"\n#include <a.h>\n#include <b.h>';
     const environment = { XCC_INCLUDE_PATH: 'e' };
-    expect(await preprocessed(text, ['-isystem', 's', '-Ii', '-iquoteq'], files, { environment })).toBe('quote\nuser\nvariable');
+    expect(await preprocessed(text, ['-isystem', 's', '-Ii', '-iquoteq'], files, { environment })).toBe(
+      'quote\nuser\nvariable',
+    );
   });
 
   test('-MMD writes a rule that make can read', async () => {
@@ -44,20 +46,32 @@ describe('stages', () => {
   test.each([
     [['-c'], ['main.o']],
     [['-S', '-c'], ['main.s']],
-    [['-S', '-g', '-o', 'x.s'], ['x.s', 'x.s.map']],
+    [
+      ['-S', '-g', '-o', 'x.s'],
+      ['x.s', 'x.s.map'],
+    ],
     [['-fsyntax-only'], []],
     [['-###', '-o', 'a.xe'], []],
-    [['-save-temps', '-oa.xe'], ['main.xi', 'main.s', 'main.o', 'a.xe']],
-    [['-Wm,--map,m', '-report'], ['m', '-']],
+    [
+      ['-save-temps', '-oa.xe'],
+      ['main.xi', 'main.s', 'main.o', 'a.xe'],
+    ],
+    [
+      ['-Wm,--map,m', '-report'],
+      ['m', '-'],
+    ],
   ])('%j writes %j', async (args, written) => {
     const built = await xcc(['main.xc', ...args], MAIN);
     expect([built.stderr, ...built.written.keys()]).toEqual(['', ...written]);
   });
 
   test('each saved file builds the same program', async () => {
-    const files = { 'main.xc': '#include <print.h>\n#pragma unsafe arrays\nint main(void) { printstr("é"); return 3; }' };
+    const files = {
+      'main.xc': '#include <print.h>\n#pragma unsafe arrays\nint main(void) { printstr("é"); return 3; }',
+    };
     const { written } = await xcc(['main.xc', '-save-temps'], files);
-    for (const [name, bytes] of written) expect(await simulated([name], { [name]: bytes })).toMatchObject({ status: 3, stdout: 'é' });
+    for (const [name, bytes] of written)
+      expect(await simulated([name], { [name]: bytes })).toMatchObject({ status: 3, stdout: 'é' });
   });
 
   test('-x, response files and libraries', async () => {
@@ -71,7 +85,7 @@ describe('stages', () => {
     expect((await simulated(['@args', 'main.xc', '-lm'], files)).status).toBe(8);
   });
 
-  test("the flags of real Makefiles pass without a word", async () => {
+  test('the flags of real Makefiles pass without a word', async () => {
     const flags =
       '-g -g3 -O33 -Wall -fxscope -lxscope -lxscope_uart -lflash -fsubword-select -Wno-timing -Wcodes -fllvm --wno226 ' +
       '-fcomment-asm --show-report -falways-inline -fno-error=timing-syntax -fno-xta-info -fschedule -Xassembler -x ' +
@@ -81,7 +95,10 @@ describe('stages', () => {
 
   test('a file with errors does not hide those of the next, and nothing is written', async () => {
     const built = await xcc(['a.xc', 'b.xc', '-o', 'a.xe'], { 'a.xc': '#include "no.h"', 'b.xc': 'int x = ;' });
-    expect([...built.diagnostics.map(({ code }) => code), ...built.written.keys()]).toEqual(['missing-header', 'syntax']);
+    expect([...built.diagnostics.map(({ code }) => code), ...built.written.keys()]).toEqual([
+      'missing-header',
+      'syntax',
+    ]);
   });
 });
 
@@ -101,7 +118,14 @@ test.each([
   [['docs'], /'docs': it is a folder/],
   [['binary.xc'], /is a binary file/],
 ])('%j is refused', async (args, expected) => {
-  const built = await xcc(args, { ...MAIN, 'other.xc': '', 'uses.xc': '#include "used.inc"', 'used.inc': '', loop: '@loop', 'binary.xc': 'ab\0\0cd' });
+  const built = await xcc(args, {
+    ...MAIN,
+    'other.xc': '',
+    'uses.xc': '#include "used.inc"',
+    'used.inc': '',
+    loop: '@loop',
+    'binary.xc': 'ab\0\0cd',
+  });
   expect([built.ok, built.written.size]).toEqual([false, 0]);
   expect(built.diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(expected)]);
 });
@@ -132,7 +156,9 @@ describe('warnings', () => {
   test('-Werror stops the build, and a system header gives no warning', async () => {
     const files = { 'main.xc': '#include <a.h>', 'h/a.h': '/* /* */' };
     const built = async (...args) => (await xcc(['-c', 'main.xc', '-Werror', ...args], files)).written.size;
-    expect([await built('-Ih'), await built('-isystemh'), await built('-isystemh', '-Wsystem-headers')]).toEqual([0, 1, 0]);
+    expect([await built('-Ih'), await built('-isystemh'), await built('-isystemh', '-Wsystem-headers')]).toEqual([
+      0, 1, 0,
+    ]);
   });
 
   test('a flood is cut short', async () => {
@@ -141,7 +167,9 @@ describe('warnings', () => {
   });
 
   test('--explain prints the rule and both examples', () => {
-    expect(explain('[bad-literal]', nodeHost('.'))).toMatch(/^bad-literal\n\nA number.*Wrong:\n\n {4}int month = 09;\n\nRight:/s);
+    expect(explain('[bad-literal]', nodeHost('.'))).toMatch(
+      /^bad-literal\n\nA number.*Wrong:\n\n {4}int month = 09;\n\nRight:/s,
+    );
     expect(() => explain('sintax', nodeHost('.'))).toThrow("no diagnostic has the code 'sintax'");
   });
 });

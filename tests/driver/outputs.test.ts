@@ -82,6 +82,19 @@ describeWith('clang-19', 'C', () => {
     expect((await simulated(['main.c', 'later.c', '-DN=5', '-w'], files)).status).toBe(7);
   });
 
+  test.each(['-E', '-c'])('%s gives the same bytes each time', async (stop) => {
+    const files = { '-': '#include <platform.h>\nint x;' };
+    const built = async () => (await xcc([stop, '-g', '-xc', '-', '-o', 'out'], files)).text('out');
+    expect(await built()).toBe(await built());
+  });
+
+  test('the stack counts calls after a computed goto', async () => {
+    const source = `int deep(int n) { volatile int a[200]; return a[n] = n; }
+      int main(void) { static void *const to[] = {&&a, &&b}; volatile int i = 1; goto *to[i]; a: return 0; b: return deep(i); }`;
+    const { text } = await xcc(['main.c', '-report'], { 'main.c': source });
+    expect(Number(/Stack: (\d+),/.exec(text('-'))[1])).toBeGreaterThan(800);
+  });
+
   test('small locals have addresses of their own', async () => {
     const files = {
       'main.c':

@@ -24,7 +24,7 @@ function workspace(files) {
   async function xmake(folder, goals = [], overrides = {}) {
     let output = '';
     const print = (_, text) => (output += text);
-    const invocation = { home: process.cwd(), colour: false, verbose: false, run: runStep, print };
+    const invocation = { home: process.cwd(), colour: false, run: runStep, print };
     const ok = await make(join(root, folder), goals, { ...invocation, overrides: new Map(Object.entries(overrides)) });
     return { ok, output, compiled: [...output.matchAll(/Compiling .*?([^/\s]+)\n/g)].map((match) => match[1]).sort() };
   }
@@ -66,6 +66,17 @@ test('builds an application with its modules, and then only what has changed', a
     output: expect.stringContaining('src/main.xc:1:24: error'),
   });
   expect(existsSync(join(root, 'demo/app_demo/bin/app_demo.xe'))).toBe(false);
+});
+
+test('keeps what a timing script names, and keeps apart sources of one name', async () => {
+  const { xmake, status } = workspace({
+    'app/Makefile': 'USED_MODULES =\nXCC_FLAGS = -O2\nSOURCE_DIRS = src ../src',
+    'app/src/a.xc': 'extern int n;\nstatic int triple(int x) { return 3 * x; }\nint main(void) { return triple(n); }',
+    'app/src/check.xta': 'analyze function triple\nset required - 1 us',
+    'src/a.xc': 'int n = 5;',
+  });
+  expect(await xmake('app')).toMatchObject({ ok: true });
+  expect(await status('app/bin/app.xe')).toBe(15);
 });
 
 test('names a missing module, and where it was sought', async () => {
@@ -141,6 +152,8 @@ describeWith('make', 'Makefiles mean what they mean to GNU make', () => {
     'twice = $(1)$(1)$(2)\nRESULT = $(foreach n,1 2,$(call twice,$(n),-)) $(addprefix -I,a b) $(wildcard src/*.xc none) a\\#b',
     'define SET\nV_$(1) = $(1)!\nendef\n$(foreach n,a b,$(eval $(call SET,$(n))))\n-include none.mk\ninclude more.mk\nRESULT = $(V_b) $(INCLUDED)',
     'export A = 1\nother: x\n\tA = 2\n\n\techo\nB = \\\n\t3 \\\n  4\nRESULT = $(A) $(B)',
+    'override FIXED += more\nFIXED = lost\noverride NEW := $$$$\nNEW = lost\nRESULT = $(FIXED) $(words $(NEW))',
+    'A = $(EMPTY)\nifdef A\nB = defined\nendif\nRESULT = $(B) $(or a,$(error or)) $(and ,$(error and))$(join a b c,1 2) $(words $(value A))',
   ])('%#', (text) => {
     const { root, result } = read(`${text}\nshow:\n\t@echo '$(RESULT)'\n`);
     expect(`${result}\n`).toBe(execFileSync('make', ['-s', 'show', 'FIXED=given'], { cwd: root, encoding: 'utf8' }));

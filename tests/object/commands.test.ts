@@ -33,6 +33,8 @@ test('xobjdump interleaves the source, and splits an executable', () => {
   write('main.xc', '\n\n  greet("hi!");\n');
   expect(xobjdump('-S a.xe').stdout).toMatch(/<main>:\n\/\/ main.xc:3: greet\("hi!"\);\n.*entsp 1/);
   expect(xobjdump('--split a.xe').stdout).toBe('image_n0c0.elf\nconfig.xml\nplatform_def.xn\n');
+  expect(xobjdump('--split --split-dir parts -d a.xe -o new.s').status).toBe(0);
+  expect(read('parts/image_n0c0.elf')).toEqual(read('image_n0c0.elf'));
   expect(xobjdump('-d a.xe -o a.xe')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('overwrite an input'),

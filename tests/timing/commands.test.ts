@@ -119,6 +119,10 @@ describe('a build', () => {
     expect(await outcome(misspelt, '-Wno-error=timing-syntax')).toEqual([true, 'warning timing-syntax']);
   });
 
+  test('is of the new program, whatever a script loads', async () => {
+    expect(await outcome(['load old.xe', ...TIMED, 'exit'])).toEqual([false, 'error timing']);
+  });
+
   test('keeps a function that a script names', async () => {
     expect(await outcome(['analyze function scale', 'set required - 1 us'], '-O2')).toEqual([true]);
   });

@@ -4,29 +4,29 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { readIfPresent, writeWhole } from '../disk';
+import { makeFolderFor, readIfPresent, writeWhole } from '../disk';
 import { ARCHIVE } from '../library';
 import type { Plan, Step } from './plan';
-import { argumentsOf, makeFolderFor, versionOf, type Request, type Result } from './step';
+import { argumentsOf, versionOf, type Request, type Result } from './step';
 
 export interface Executor {
   readonly home: string;
   readonly colour: boolean;
-  readonly verbose: boolean;
+
   readonly run: (request: Request) => Promise<Result>;
   readonly print: (stream: 'stdout' | 'stderr', text: string) => void;
 }
 
-interface Record {
+interface StepRecord {
   readonly signature: string;
   readonly files: Result['read'];
 }
 
 const VERBS = { compile: 'Compiling', archive: 'Archiving', link: 'Linking' };
 
-function readRecords(path: string): Map<string, Record> {
+function readRecords(path: string): Map<string, StepRecord> {
   try {
-    return new Map(JSON.parse(String(readIfPresent(path))) as [string, Record][]);
+    return new Map(JSON.parse(String(readIfPresent(path))) as [string, StepRecord][]);
   } catch {
     return new Map();
   }
@@ -38,28 +38,42 @@ function commandFor(step: Step): string {
 }
 
 /** Says whether every step succeeded. The steps of a stage all run, so that one build shows every file's errors. */
-export async function execute(plan: Plan, directory: string, executor: Executor): Promise<boolean> {
+export async function execute(plan: Plan, directory: string, executor: Executor, verbose: boolean): Promise<boolean> {
   const { home, colour, print } = executor;
   const recordPath = resolve(directory, plan.folder, 'steps.json');
   const records = readRecords(recordPath);
   const environment = Object.entries(process.env).filter(([name]) => /^(XCC_|SOURCE_DATE_EPOCH)/.test(name));
   const setting = JSON.stringify([home, versionOf(home, ARCHIVE), environment.sort(), plan.headers]);
-  const signatureOf = (step: Step): string => createHash('sha256').update(setting + JSON.stringify(step)).digest('base64');
+  const signatureOf = (step: Step): string =>
+    createHash('sha256')
+      .update(setting + JSON.stringify(step))
+      .digest('base64');
   const isCurrent = (step: Step): boolean => {
     const record = records.get(step.output);
     const files = Object.entries(record?.files ?? {});
-    return record?.signature === signatureOf(step) && files.every(([path, version]) => versionOf(directory, path) === version);
+    return (
+      record?.signature === signatureOf(step) &&
+      files.every(([path, version]) => versionOf(directory, path) === version)
+    );
   };
 
   const stale = new Set<string>();
-  for (const step of plan.stages.flat()) if (step.inputs.some((path) => stale.has(path)) || !isCurrent(step)) stale.add(step.output);
-  if (!stale.size) print('stdout', `${plan.stages.at(-1)?.map(({ output }) => output).join(', ')}: up to date\n`);
+  for (const step of plan.stages.flat())
+    if (step.inputs.some((path) => stale.has(path)) || !isCurrent(step)) stale.add(step.output);
+  if (!stale.size)
+    print(
+      'stdout',
+      `${plan.stages
+        .at(-1)
+        ?.map(({ output }) => output)
+        .join(', ')}: up to date\n`,
+    );
 
   let done = 0;
   async function run(step: Step): Promise<boolean> {
     const { succeeded, stdout, stderr, read } = await executor.run({ step, home, directory, colour });
     const subject = step.action === 'compile' ? step.inputs[0] : step.output;
-    print('stdout', `[${++done}/${stale.size}] ${executor.verbose ? commandFor(step) : `${VERBS[step.action]} ${subject}`}\n`);
+    print('stdout', `[${++done}/${stale.size}] ${verbose ? commandFor(step) : `${VERBS[step.action]} ${subject}`}\n`);
     print('stderr', stderr);
     print('stdout', stdout);
     const files = { ...read, [step.output]: versionOf(directory, step.output) };
@@ -74,9 +88,10 @@ export async function execute(plan: Plan, directory: string, executor: Executor)
     succeeded &&= (await Promise.all(steps.map(run))).every(Boolean);
   }
   // An executable from an earlier build must not pass for the result of this one.
-  if (!succeeded) for (const { output } of plan.stages.at(-1) ?? []) rmSync(resolve(directory, output), { force: true });
+  if (!succeeded)
+    for (const { output } of plan.stages.at(-1) ?? []) rmSync(resolve(directory, output), { force: true });
   if (stale.size) {
-    makeFolderFor(directory, recordPath);
+    makeFolderFor(recordPath);
     writeWhole(recordPath, JSON.stringify([...records]));
   }
   return succeeded;

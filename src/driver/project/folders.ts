@@ -17,7 +17,8 @@ function entries(directory: string, folder: string): Dirent[] {
   }
 }
 
-export const isFolder = (directory: string, path: string): boolean => !!statusOf(resolve(directory, path))?.isDirectory();
+export const isFolder = (directory: string, path: string): boolean =>
+  !!statusOf(resolve(directory, path))?.isDirectory();
 
 export const isFile = (directory: string, path: string): boolean => !!statusOf(resolve(directory, path))?.isFile();
 
@@ -46,9 +47,18 @@ export function matching(directory: string, pattern: string): string[] {
   let paths = [''];
   for (const part of slashed(pattern).split(/(?<=\/)/)) {
     const name = part.replace(/\/$/, '');
-    const fits = new RegExp(`^(?!\\.)${name.replace(/[^\w*?]/g, '\\$&').replace(/\*+/g, '.*').replaceAll('?', '.')}$`);
+    const fits = new RegExp(
+      `^(?!\\.)${name
+        .replace(/[^\w*?]/g, '\\$&')
+        .replace(/\*+/g, '.*')
+        .replaceAll('?', '.')}$`,
+    );
     const names = (path: string): string[] =>
-      /[*?]/.test(name) ? entries(directory, path).map((entry) => entry.name).filter((one) => fits.test(one)) : [name];
+      /[*?]/.test(name)
+        ? entries(directory, path)
+            .map((entry) => entry.name)
+            .filter((one) => fits.test(one))
+        : [name];
     paths = paths.flatMap((path) => names(path).map((one) => path + one + part.slice(name.length)));
   }
   return paths.filter((path) => statusOf(resolve(directory, path)));
@@ -60,7 +70,9 @@ export function listedFolders(directory: string, root: string, list: readonly st
     const top = entry.replace(/(^|\/)\*$/, '');
     const path = posix.isAbsolute(top) ? top : posix.join(root, top).replace(/(?<=.)\/$/, '');
     const found = /[*?]/.test(top) ? matching(directory, path) : [path];
-    return found.filter((one) => isFolder(directory, one)).flatMap((one) => (top === entry ? one : treeOf(directory, one)));
+    return found
+      .filter((one) => isFolder(directory, one))
+      .flatMap((one) => (top === entry ? one : treeOf(directory, one)));
   });
   return [...new Set(folders)];
 }

@@ -6,6 +6,7 @@ import { posix, relative, resolve } from 'node:path';
 import { Refusal, type Diagnostic } from '../../source/diagnostic';
 import { renderDiagnostic } from '../../source/render';
 import { styler } from '../colour';
+import { makeFolderFor } from '../disk';
 import { execute, type Executor } from './execute';
 import { filesIn, foldersIn, isFile, isFolder, slashed } from './folders';
 import { readMakefile, type Makefile } from './makefile';
@@ -19,7 +20,6 @@ import {
   planApplication,
   planLibraries,
 } from './plan';
-import { makeFolderFor } from './step';
 import { Variables } from './variables';
 
 export interface Invocation extends Executor {
@@ -31,6 +31,8 @@ export interface Invocation extends Executor {
 const MAKEFILES = ['Makefile', 'makefile', 'GNUmakefile'];
 
 const makefileIn = (directory: string): string | undefined => MAKEFILES.find((name) => isFile(directory, name));
+
+const isVerbose = ({ variables }: Part): boolean => variables.get('VERBOSE').trim() === '1';
 
 class Folder {
   private readonly said = new Set<string>();
@@ -85,9 +87,8 @@ class Folder {
     let succeeded = true;
     for (const configuration of named.length ? named : this.configurations()) {
       const [application] = this.read(configuration);
-      const verbose = this.invocation.verbose || application.variables.get('VERBOSE').trim() === '1';
       const plan = planApplication(application, configuration);
-      if (!(await execute(plan, this.directory, { ...this.invocation, verbose }))) succeeded = false;
+      if (!(await execute(plan, this.directory, this.invocation, isVerbose(application)))) succeeded = false;
     }
     return succeeded;
   }
@@ -111,10 +112,10 @@ class Folder {
     const { directory } = this;
     const module = this.module();
     if (!module.libraries().length) throw new Refusal(messages.noLibraryName({ path: BUILD_INFO }));
-    if (!(await execute(planLibraries(module), directory, this.invocation))) return false;
+    if (!(await execute(planLibraries(module), directory, this.invocation, isVerbose(module)))) return false;
     for (const path of exporting ? [BUILD_INFO, ...filesIn(directory, LIBRARY_FOLDER), ...exportedFiles(module)] : []) {
       const copy = resolve(directory, 'export', module.module ?? '', path);
-      makeFolderFor(directory, copy);
+      makeFolderFor(copy);
       copyFileSync(resolve(directory, path), copy);
     }
     return true;

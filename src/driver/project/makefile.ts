@@ -77,7 +77,10 @@ class Reader {
         if (obeyed) for (const target of targets) this.result.recipes.add(target);
         continue;
       }
-      const text = line.text.replace(/(?<!\\)#.*/s, '').replaceAll('\\#', '#').trim();
+      const text = line.text
+        .replace(/(?<!\\)#.*/s, '')
+        .replaceAll('\\#', '#')
+        .trim();
       if (!text || this.conditional(text, branches)) continue;
       const [, defined] = /^(?:override\s+|export\s+)?define\s+([^\s=]+)/.exec(text) ?? [];
       if (defined) this.define(defined, lines, obeyed);
@@ -109,7 +112,7 @@ class Reader {
 
   private holds(test: string, operands: string): boolean {
     const { variables } = this;
-    if (test.endsWith('def')) return variables.get(variables.expand(operands).trim()) !== '';
+    if (test.endsWith('def')) return variables.unexpanded(variables.expand(operands).trim()) !== '';
     const parts = operands.startsWith('(')
       ? splitArguments(operands.slice(1, operands.lastIndexOf(')')), 2)
       : [...operands.matchAll(/(["'])(.*?)\1/g)].map((match) => match[2]);
@@ -133,7 +136,9 @@ class Reader {
     const left = text.slice(0, separator);
     if (!colons.endsWith('=')) return wordsOf(variables.expand(left));
     const operator = (colons === '=' ? `${/[+?]$/.exec(left) ?? ''}=` : ':=') as Operator;
-    variables.assign(variables.expand(left.replace(/[+?!]$/, '')).trim(), operator, rest.trim());
+    const name = variables.expand(left.replace(/[+?!]$/, '')).trim();
+    const value = left.endsWith('!') ? variables.expand(`$(shell ${rest.trim()})`) : rest.trim();
+    variables[/^(export\s+)?override\s/.test(written) ? 'override' : 'assign'](name, operator, value);
     return undefined;
   }
 
@@ -142,7 +147,8 @@ class Reader {
     const isVendors = /^Makefile\.(common|toplevel|library)$/.test(name) || /\bxcommon\b|\bxdoc\b/.test(pattern);
     const paths = matching(this.variables.directory, pattern);
     // A project may have a `Makefile.common` of its own; the vendor's is always in a folder named `build`.
-    if (isVendors && (!paths.length || /\bbuild\/[^/]*$/.test(pattern))) return void this.result.includes.add(posix.extname(name).slice(1));
+    if (isVendors && (!paths.length || /\bbuild\/[^/]*$/.test(pattern)))
+      return void this.result.includes.add(posix.extname(name).slice(1));
     if (!paths.length && !optional) this.fail(`cannot find the included file '${pattern}'`);
     for (const path of paths) this.file(path);
   }

@@ -23,7 +23,8 @@ export const noShell = (at: At, command: string): Diagnostic =>
 export const recipesNotRun = (at: At): Diagnostic =>
   warning('makefile', at, "the Makefile's own rule for 'all' is not run: xmake only builds the sources that are there");
 
-export const noMakefile = (directory: string): Diagnostic => error('makefile', undefined, `there is no Makefile in '${directory}'`);
+export const noMakefile = (directory: string): Diagnostic =>
+  error('makefile', undefined, `there is no Makefile in '${directory}'`);
 
 export const notAProject = (at: At): Diagnostic =>
   error('makefile', at, 'this is not the Makefile of an XC application, module or project', {
@@ -36,19 +37,30 @@ export const notBelow = (name: string): Diagnostic =>
   error('makefile', undefined, `'${name}' in BUILD_SUBDIRS is not a folder within the project`);
 
 export const unknownGoal = (goal: string, hasRecipe: boolean, known: readonly string[]): Diagnostic =>
-  error('makefile', undefined, hasRecipe ? `'${goal}' has its own commands, and xmake runs none` : `there is no goal '${goal}'`, {
-    help: `the goals are ${known.join(', ')}`,
-  });
+  error(
+    'makefile',
+    undefined,
+    hasRecipe ? `'${goal}' has its own commands, and xmake runs none` : `there is no goal '${goal}'`,
+    {
+      help: `the goals are ${known.join(', ')}`,
+    },
+  );
 
 export const unknownConfiguration = (name: string, known: readonly string[]): Diagnostic =>
   error('makefile', undefined, `there is no configuration '${name}'`, {
     help: known.length ? `the configurations are ${known.join(', ')}` : undefined,
   });
 
-export const missingModule = (name: string, user: string | undefined, roots: string[], neighbours: string[]): Diagnostic =>
+export const missingModule = (
+  name: string,
+  user: string | undefined,
+  roots: string[],
+  neighbours: string[],
+): Diagnostic =>
   error('missing-module', undefined, `cannot find the module '${name}'${user ? `, which '${user}' needs` : ''}`, {
     notes: [{ message: `looked in ${roots.join(', ')}, and in each folder directly within them` }],
-    help: suggestion(name, neighbours) ?? 'check its repository out beside this one, or name its place in XMOS_MODULE_PATH',
+    help:
+      suggestion(name, neighbours) ?? 'check its repository out beside this one, or name its place in XMOS_MODULE_PATH',
   });
 
 export const someFailed = (names: readonly string[]): Diagnostic =>

@@ -42,7 +42,9 @@ export class Part {
   /** The folders that a variable lists, or all of them. */
   folders(variable: string): string[] {
     const list = this.variables.words(variable);
-    return list.length ? listedFolders(this.variables.directory, this.root, list) : treeOf(this.variables.directory, this.root);
+    return list.length
+      ? listedFolders(this.variables.directory, this.root, list)
+      : treeOf(this.variables.directory, this.root);
   }
 
   files(variable: string): string[] {
@@ -54,7 +56,9 @@ export class Part {
     const { variables } = this;
     const own = `XCC_FLAGS_${posix.basename(path)}`;
     if (variables.has(own)) return splitWords(variables.get(own));
-    const forFolder = this.folderFlags.findLast((one) => (one.tool ?? tool) === tool && one.folders.includes(posix.dirname(path)));
+    const forFolder = this.folderFlags.findLast(
+      (one) => (one.tool ?? tool) === tool && one.folders.includes(posix.dirname(path)),
+    );
     const forModule = this.module ? [`MODULE_XCC_${tool}_FLAGS`, 'MODULE_XCC_FLAGS'] : [];
     const name = forModule.find((one) => variables.get(one).trim()) ?? `XCC_${tool}_FLAGS`;
     return splitWords(forFolder?.flags ?? variables.get(name));

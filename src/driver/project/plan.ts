@@ -1,9 +1,9 @@
 // Turns an application's or a library's variables into steps: one for each source, each archive, and the link.
 
-import { posix } from 'node:path';
+import { posix, relative, resolve } from 'node:path';
 import { splitWords } from '../flags';
 import { isSource, kindOf, type Language } from '../options';
-import { filesIn, isFile, treeOf } from './folders';
+import { filesIn, isFile, slashed, treeOf } from './folders';
 import { TOOLS, usedModules, type Part, type Tool } from './parts';
 import type { Variables } from './variables';
 
@@ -35,7 +35,8 @@ export function configurationsIn(variables: Variables): string[] {
 
 /** Sets `XCC_FLAGS` and each tool's flags to what they are in a configuration. */
 function configure(variables: Variables, configuration: string | undefined): void {
-  const given = (...names: string[]): string => names.map((name) => variables.get(name)).find((text) => text.trim()) ?? '';
+  const given = (...names: string[]): string =>
+    names.map((name) => variables.get(name)).find((text) => text.trim()) ?? '';
   const specific = configuration && variables.has(`XCC_FLAGS_${configuration}`);
   const general = variables.get(specific ? `XCC_FLAGS_${configuration}` : 'XCC_FLAGS');
   const flags = TOOLS.map((tool) => given(`XCC_${tool}_FLAGS_${configuration}`, `XCC_${tool}_FLAGS`) || general);
@@ -55,6 +56,8 @@ class Planner {
   private readonly common: string[];
   private readonly excluded: Set<string>;
   readonly headers: string[];
+  /** The timing scripts. The compiler is given them too, so that it keeps the functions that they name. */
+  readonly scripts: string[];
 
   constructor(
     private readonly parts: readonly Part[],
@@ -64,8 +67,13 @@ class Planner {
     const [{ variables }] = parts;
     const all = (name: string): string[] => parts.flatMap((part) => part.variables.words(name));
     const includeFolders = [...new Set(parts.flatMap((part) => part.folders('INCLUDE_DIRS')))];
-    this.headers = withExtension(includeFolders.flatMap((path) => filesIn(variables.directory, path)), '.h');
-    const present = new Set(all('OPTIONAL_HEADERS').filter((name) => this.headers.some((path) => posix.basename(path) === name)));
+    this.headers = withExtension(
+      includeFolders.flatMap((path) => filesIn(variables.directory, path)),
+      '.h',
+    );
+    const present = new Set(
+      all('OPTIONAL_HEADERS').filter((name) => this.headers.some((path) => posix.basename(path) === name)),
+    );
     this.common = [
       ...this.targetFlags(),
       ...(configuration ? [`-DCONFIG=${configuration}`] : []),
@@ -73,8 +81,14 @@ class Planner {
       ...includeFolders.map((path) => `-I${path}`),
     ];
     const onlyIn = (name: string): string[] => variables.words(`INCLUDE_ONLY_IN_${name}`);
-    const forOthers = configurationsIn(variables).flatMap(onlyIn).filter((name) => !onlyIn(configuration ?? '').includes(name));
+    const forOthers = configurationsIn(variables)
+      .flatMap(onlyIn)
+      .filter((name) => !onlyIn(configuration ?? '').includes(name));
     this.excluded = new Set([...all('EXCLUDE_FILES'), ...forOthers]);
+    this.scripts = withExtension(
+      parts.flatMap((part) => part.files('SOURCE_DIRS')),
+      '.xta',
+    ).filter((path) => this.isUsed(path));
   }
 
   /** TARGET may name an XN file anywhere in the application or its modules. The probes' description goes with it. */
@@ -85,12 +99,16 @@ class Planner {
     const networks = withExtension(files, '.xn');
     const target = variables.get('TARGET').trim();
     const stem = (path: string): string => posix.basename(path).replace(/\.xn$/i, '').toLowerCase();
-    const network = target ? networks.find((path) => stem(path) === stem(target)) : networks.length === 1 ? networks[0] : undefined;
+    const network = target
+      ? networks.find((path) => stem(path) === stem(target))
+      : networks.length === 1
+        ? networks[0]
+        : undefined;
     const scope = withExtension(files, '.xscope').slice(0, 1);
     return [...(network ? [network] : target ? [`-target=${target}`] : []), ...scope];
   }
 
-  isUsed(path: string): boolean {
+  private isUsed(path: string): boolean {
     return !this.excluded.has(posix.basename(path));
   }
 
@@ -100,9 +118,22 @@ class Planner {
       const kind = kindOf(path);
       const tool = kind.preprocess || kind.language === 'assembly' ? TOOL_FOR[kind.language] : undefined;
       if (!tool || path.endsWith('.h') || !this.isUsed(path)) return [];
-      const within = posix.relative(`/${part.root}`, `/${path}`).replaceAll('..', '__');
-      const output = posix.join(this.folder, library ? `_l_${library}` : part.module ? `_m_${part.module}` : '', `${within}.o`);
-      return { action: 'compile', inputs: [path], output, flags: [...(own ? splitWords(own) : part.flagsFor(path, tool)), ...this.common] };
+      const { directory } = part.variables;
+      const within = slashed(relative(resolve(directory, part.root), resolve(directory, path))).replace(
+        /\.\.|:/g,
+        '__',
+      );
+      const output = posix.join(
+        this.folder,
+        library ? `_l_${library}` : part.module ? `_m_${part.module}` : '',
+        `${within}.o`,
+      );
+      const flags = [
+        ...(own ? splitWords(own) : part.flagsFor(path, tool)),
+        ...this.common,
+        ...(tool === 'XC' ? this.scripts : []),
+      ];
+      return { action: 'compile', inputs: [path], output, flags };
     });
   }
 }
@@ -114,8 +145,15 @@ export function exportedFiles(part: Part): string[] {
 
 function librarySteps(planner: Planner, part: Part, name: string, folder: string): [Step[], Step] {
   const exported = exportedFiles(part);
-  const compiles = planner.compile(part, part.files('SOURCE_DIRS').filter((path) => !exported.includes(path)), name);
-  return [compiles, { action: 'archive', inputs: compiles.map(({ output }) => output), output: `${folder}/lib${name}.a`, flags: [] }];
+  const compiles = planner.compile(
+    part,
+    part.files('SOURCE_DIRS').filter((path) => !exported.includes(path)),
+    name,
+  );
+  return [
+    compiles,
+    { action: 'archive', inputs: compiles.map(({ output }) => output), output: `${folder}/lib${name}.a`, flags: [] },
+  ];
 }
 
 export function planLibraries(module: Part): Plan {
@@ -150,10 +188,10 @@ export function planApplication(application: Part, configuration: string | undef
       libraries.push(archive.output);
     }
   }
-  const scripts = withExtension(parts.flatMap((part) => part.files('SOURCE_DIRS')), '.xta').filter((path) => planner.isUsed(path));
+
   const link: Step = {
     action: 'link',
-    inputs: [...linked.map(({ output }) => output), ...libraries, ...scripts],
+    inputs: [...linked.map(({ output }) => output), ...libraries, ...planner.scripts],
     output: executablePath(variables, configuration),
     flags: [
       ...splitWords(variables.get('XCC_MAP_FLAGS')),

@@ -1,22 +1,21 @@
 // Carries out one step of a project's build, and notes what it read. Requests and results are plain data, since they
 // pass between threads.
 
-import { mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { writeArchive } from '../../object/archive';
-import { decodeSource } from '../../source/decode';
-import { Refusal, type Diagnostic } from '../../source/diagnostic';
+import type { Diagnostic } from '../../source/diagnostic';
 import { nameOf } from '../../source/files';
 import { renderDiagnostic } from '../../source/render';
 import { build } from '../build';
 import { styler } from '../colour';
-import { statusOf } from '../disk';
+import { makeFolderFor, statusOf } from '../disk';
 import { explainFailure } from '../failures';
 import { readFlags } from '../flags';
 import type { Host } from '../host';
 import { readInput } from '../inputs';
-import { cannotWrite } from '../messages';
 import { nodeHost } from '../node-host';
+import type { Language } from '../options';
+import { textsIn } from '../quoting';
 import type { Step } from './plan';
 
 export interface Request {
@@ -47,13 +46,8 @@ export function argumentsOf({ action, inputs, output, flags }: Step): string[] {
   return [...(action === 'compile' ? ['-c', LENIENCE] : []), ...inputs, ...flags, '-o', output];
 }
 
-export function makeFolderFor(directory: string, path: string): void {
-  try {
-    mkdirSync(dirname(resolve(directory, path)), { recursive: true });
-  } catch (failure) {
-    throw new Refusal(cannotWrite(path, (failure as NodeJS.ErrnoException).code ?? ''));
-  }
-}
+/** What bears on a compilation, of the other files that flags may name. */
+const DESCRIPTIONS: readonly Language[] = ['xn', 'xscope', 'xta'];
 
 async function perform(
   step: Step,
@@ -73,9 +67,7 @@ async function perform(
   const { options } = readFlags(argumentsOf(step), host, compiling ? () => {} : show);
   options.saveTemps &&= 'beside output';
   if (compiling)
-    options.inputs = options.inputs.filter(
-      ({ language }, index) => !index || language === 'xn' || language === 'xscope',
-    );
+    options.inputs = options.inputs.filter(({ language }, index) => !index || DESCRIPTIONS.includes(language));
   const shown = (one: Diagnostic): void => void ((!compiling || one.code !== 'unknown-warning-option') && show(one));
   return !!(await build(options, { host, show: shown, foundHeader: note }));
 }
@@ -94,15 +86,12 @@ export async function runStep({ step, home, directory, colour }: Request): Promi
     },
     write: (path, bytes) => (path === '-' ? void (stdout += new TextDecoder().decode(bytes)) : base.write(path, bytes)),
   };
-  const textOf = (path: string): string | undefined => {
-    const bytes = /\.(xc|c|cpp|h|S|s|xta|xn)$/.test(path) ? base.read(path) : undefined;
-    return bytes && decodeSource(bytes, path);
-  };
+  const textOf = textsIn(base.read);
   const show = (diagnostic: Diagnostic): void =>
     void (stderr += renderDiagnostic(diagnostic, { program: 'xmake', style: styler(colour), textOf }));
   let succeeded = false;
   try {
-    makeFolderFor(directory, step.output);
+    makeFolderFor(resolve(directory, step.output));
     succeeded = await perform(step, host, show, note);
   } catch (failure) {
     show(explainFailure(failure));

@@ -22,7 +22,8 @@ function stemOf(pattern: string, word: string): string | undefined {
 const each = (text: string, change: (word: string) => string | undefined): string =>
   wordsOf(text).map(change).filter(Boolean).join(' ');
 
-const fitsAny = (patterns: string, word: string): boolean => wordsOf(patterns).some((one) => stemOf(one, word) !== undefined);
+const fitsAny = (patterns: string, word: string): boolean =>
+  wordsOf(patterns).some((one) => stemOf(one, word) !== undefined);
 
 const patsubst = (from: string, to: string, text: string): string =>
   each(text, (word) => {
@@ -40,7 +41,10 @@ const TEXT_FUNCTIONS: Readonly<Record<string, (...args: string[]) => string>> = 
   'filter-out': (patterns, text) => each(text, (word) => (fitsAny(patterns, word) ? '' : word)),
   sort: (text) => [...new Set(wordsOf(text))].sort().join(' '),
   word: (index, text) => wordsOf(text)[Number(index) - 1] ?? '',
-  wordlist: (from, to, text) => wordsOf(text).slice(Number(from) - 1, Number(to)).join(' '),
+  wordlist: (from, to, text) =>
+    wordsOf(text)
+      .slice(Number(from) - 1, Number(to))
+      .join(' '),
   words: (text) => String(wordsOf(text).length),
   firstword: (text) => wordsOf(text)[0] ?? '',
   lastword: (text) => wordsOf(text).at(-1) ?? '',
@@ -48,6 +52,13 @@ const TEXT_FUNCTIONS: Readonly<Record<string, (...args: string[]) => string>> = 
   notdir: (text) => each(text, (word) => word.slice(word.lastIndexOf('/') + 1)),
   suffix: (text) => each(text, (word) => /\.[^./]*$/.exec(word)?.[0]),
   basename: (text) => each(text, (word) => word.replace(/\.[^./]*$/, '')),
+  join(first, second) {
+    const [heads, tails] = [wordsOf(first), wordsOf(second)];
+    return Array.from(
+      heads.length > tails.length ? heads : tails,
+      (_, at) => (heads[at] ?? '') + (tails[at] ?? ''),
+    ).join(' ');
+  },
   addprefix: (prefix, text) => each(text, (word) => prefix.trim() + word),
   addsuffix: (suffix, text) => each(text, (word) => word + suffix.trim()),
 };
@@ -93,7 +104,7 @@ export class Variables {
   constructor(
     readonly directory: string,
     /** From the command line. These win over any assignment. */
-    private readonly overrides: ReadonlyMap<string, string>,
+    private overrides: ReadonlyMap<string, string>,
     private readonly report: Report,
     private readonly table = new Map<string, Variable>(),
   ) {}
@@ -118,6 +129,11 @@ export class Variables {
     return this.expand(override ?? variable?.text ?? '');
   }
 
+  /** A variable's text as it was assigned. */
+  unexpanded(name: string): string {
+    return this.overrides.get(name) ?? this.table.get(name)?.text ?? '';
+  }
+
   words(name: string): string[] {
     return wordsOf(this.get(name));
   }
@@ -138,8 +154,21 @@ export class Variables {
     else if (operator !== '?=' || !this.has(name)) this.table.set(name, { text, expanded: false });
   }
 
+  /** An assignment after the word `override`, which wins over the command line. */
+  override(name: string, operator: Operator, text: string): void {
+    const given = this.overrides.get(name);
+    if (given !== undefined) this.table.set(name, { text: given, expanded: false });
+    this.assign(name, operator, text);
+    const result = this.table.get(name)!;
+    this.overrides = new Map(this.overrides).set(
+      name,
+      result.expanded ? result.text.replaceAll('$', '$$$$') : result.text,
+    );
+  }
+
   expand(text: string): string {
-    if (++this.depth > 2 * DEEPEST || ++this.expansions > MOST_EXPANSIONS) throw new Refusal(messages.tooComplex(this.at));
+    if (++this.depth > 2 * DEEPEST || ++this.expansions > MOST_EXPANSIONS)
+      throw new Refusal(messages.tooComplex(this.at));
     let result = '';
     let from = 0;
     for (let at = text.indexOf('$'); at >= 0 && at + 1 < text.length; at = text.indexOf('$', from)) {
@@ -162,7 +191,9 @@ export class Variables {
     const expanded = this.expand(inside);
     const [, variable, from, to] = /^([^:]+):([^=]*)=(.*)/s.exec(expanded) ?? [];
     if (!variable) return this.get(expanded);
-    return from.includes('%') ? patsubst(from, to, this.get(variable)) : patsubst(`%${from}`, `%${to}`, this.get(variable));
+    return from.includes('%')
+      ? patsubst(from, to, this.get(variable))
+      : patsubst(`%${from}`, `%${to}`, this.get(variable));
   }
 
   private withBound(bindings: readonly (readonly [string, string])[], work: () => string): string {
@@ -187,23 +218,34 @@ export class Variables {
       case 'if':
         return this.expand(this.expand(first).trim() ? second : third);
       case 'or':
-        return expanded().find((text) => text.trim()) ?? '';
+        return splitArguments(rest).reduce((found, part) => found || this.expand(part).trim(), '');
       case 'and':
-        return expanded().reduce((all, text) => (all.trim() ? text : ''));
+        return splitArguments(rest).reduce((all, part) => all && this.expand(part).trim(), 'true');
+      case 'value':
+        return this.unexpanded(this.expand(rest));
       case 'foreach':
         return each(this.expand(second), (word) => this.withBound([[first.trim(), word]], () => this.expand(third)));
       case 'call': {
         const args = expanded();
         const callee = args[0].trim();
         if (!this.has(callee)) this.hooks.get(callee)?.(args.slice(1));
-        return this.withBound(args.map((text, index) => [String(index), text]), () => this.get(callee));
+        return this.withBound(
+          args.map((text, index) => [String(index), text]),
+          () => this.get(callee),
+        );
       }
       case 'eval':
         return (this.hooks.get('eval')?.([this.expand(rest)]), '');
       case 'origin':
-        return this.overrides.has(rest.trim()) ? 'command line' : this.has(this.expand(rest).trim()) ? 'file' : 'undefined';
+        return this.overrides.has(rest.trim())
+          ? 'command line'
+          : this.has(this.expand(rest).trim())
+            ? 'file'
+            : 'undefined';
       case 'wildcard':
-        return wordsOf(this.expand(rest)).flatMap((pattern) => matching(this.directory, pattern)).join(' ');
+        return wordsOf(this.expand(rest))
+          .flatMap((pattern) => matching(this.directory, pattern))
+          .join(' ');
       case 'abspath':
       case 'realpath':
         return each(this.expand(rest), (path) => posix.resolve(slashed(this.directory), path));

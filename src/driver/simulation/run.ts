@@ -54,7 +54,6 @@ function traceFile(path: string, executable: string): OutputFile {
 
 function simulator(executable: Uint8Array, path: string): Start {
   return async ({ trace, traceTo, enableFnopTracing = false, translate, lockstep, profile, warnStack }, options) => {
-
     const file = traceTo === undefined || traceTo === '-' ? undefined : traceFile(traceTo, path);
     const write = (line: string): void => (file ? file.append(line) : run.print('stdout', line));
     const run = await simulate(executable, {
@@ -76,7 +75,7 @@ function interpreter(modules: readonly Module[], target: Target): Start {
     for (const [key, flag] of Object.entries(machineCodeFlags)) {
       if (settings[key] !== undefined) throw new Refusal(messages.needsMachineCode(flag));
     }
-    
+
     return interpret(modules, { ...options, ...target });
   };
 }

@@ -94,7 +94,7 @@ export const configCommands: Commands = {
   'config verbosity': setting(
     'verbosity',
     '<level>',
-    'below 0, summarise only what has a requirement; at -2, only what fails it; above 0, show instructions in a structure',
+    '-1 hides routes without a requirement, -2 passes too; 1 shows code',
     (word) => readNumber(word, -10, 10),
   ),
   'config Terror': setting('Terror', '<on|off>', 'make a missed requirement an error in xta', isOn),

@@ -45,7 +45,7 @@ const kinds: Readonly<Record<Fact['kind'], Kind>> = {
   loopscope: {
     subject: 'ANY',
     usage: '<absolute|relative>',
-    about: "say whether a loop's count is for the whole route, or for each time that it starts",
+    about: 'say whether a count is for the whole route, or for each entry',
     read: (_, scope) => ({ kind: 'loopscope', absolute: choice(scope, 'absolute', 'relative', 'a', 'r')[0] === 'a' }),
   },
   instructiontime: {
