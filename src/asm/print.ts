@@ -4,6 +4,7 @@ import { forms } from '../isa/forms';
 import { isImmediate } from '../isa/print';
 import { registerNames } from '../isa/registers';
 import type { Opcode } from '../isa/table';
+import { byteString } from '../source/decode';
 import {
   type Argument,
   type Directive,
@@ -19,9 +20,10 @@ const UNARY_PRECEDENCE = 13;
 
 const namedEscapes: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r', '"': '\\"', '\\': '\\\\' };
 
+const escape = (byte: string): string => namedEscapes[byte] ?? `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
+
 /** The second of two question marks is escaped, so that no trigraph forms. */
 function printString(text: string): string {
-  const escape = (byte: string): string => namedEscapes[byte] ?? `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
   return `"${text.replace(/[^ -~]|["\\]|(?<=\?)\?/g, escape)}"`;
 }
 
@@ -68,63 +70,85 @@ function printComment(text: string): string {
   return `// ${text.replace(/[\r\n]/g, ' ')}`.replace(/(?:\\|\?\?\/|\s)+$/, '');
 }
 
-/** The text round the operands of each instruction that has been printed so far. */
-type Templates = Map<Opcode, string[]>;
+/** A comment that opens a line with `#` would be a directive to the preprocessor. */
+function printRaw(text: string): string {
+  return text.replace(/^[ \t]*(#?)/gm, (_, hash) => (hash ? `${INDENT}//` : INDENT));
+}
 
-const MOVE = ['mov     ', ', ', ''];
+const MOVE = [`${INDENT}mov     `, ', ', ''];
+const NEWLINE = 10;
 
-function templateFor({ name, operands, format }: InstructionStatement, templates: Templates): string[] {
-  if (format) return `${name}_${format} ${operands.map(() => '%').join(', ')}`.trimEnd().split('%');
-  if (name === 'ADDI' && operands[2] === 0) return MOVE;
-  let template = templates.get(name);
-  if (!template) {
-    template = forms[name].syntax.replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length)).split(/[A-Z]/);
-    templates.set(name, template);
+/** Gathers bytes rather than strings, which for a large file would keep the garbage collector busy. */
+export class Printer {
+  private buffer = new Uint8Array(256);
+  private length = 0;
+  /** The text round the operands of each instruction that has been printed so far. */
+  private readonly templates = new Map<Opcode, string[]>();
+
+  /** One line, but that raw text keeps its own line breaks. */
+  add(statement: Statement): void {
+    if (statement.kind === 'instruction') this.instruction(statement);
+    else if (statement.kind === 'directive') this.directive(statement);
+    else if (statement.kind === 'label') this.put(`${statement.name}:`);
+    else if (statement.kind === 'comment') this.put(statement.text && printComment(statement.text));
+    else this.put(printRaw(statement.text));
+    this.buffer[this.length++] = NEWLINE;
   }
-  return template;
-}
 
-function printInstruction(statement: InstructionStatement, templates: Templates): string {
-  const form = forms[statement.name];
-  const template = templateFor(statement, templates);
-  let text = INDENT + template[0];
-  for (let index = 0; index < template.length - 1; index++) {
-    const operand = statement.operands[index];
-    if (!isImmediate(form, index)) text += registerNames[operand as number];
-    else text += printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0);
-    text += template[index + 1];
+  bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
   }
-  return statement.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${printComment(statement.comment)}` : text;
-}
 
-function printDirective({ name, operands }: Directive): string {
-  const separator = name === '.loc' || name === '.file' ? ' ' : ', ';
-  let text = INDENT + name;
-  for (let index = 0; index < operands.length; index++)
-    text += (index ? separator : ' ') + printArgument(operands[index]);
-  return text;
-}
+  /** Leaves room for a line end. */
+  private put(text: string): void {
+    let { buffer, length } = this;
+    if (length + text.length >= buffer.length) {
+      buffer = new Uint8Array(4 * (length + text.length));
+      buffer.set(this.buffer);
+      this.buffer = buffer;
+    }
+    for (let at = 0; at < text.length; at++) buffer[length++] = text.charCodeAt(at);
+    this.length = length;
+  }
 
-function printStatement(statement: Statement, templates: Templates): string {
-  switch (statement.kind) {
-    case 'label':
-      return `${statement.name}:`;
-    case 'instruction':
-      return printInstruction(statement, templates);
-    case 'directive':
-      return printDirective(statement);
-    case 'comment':
-      return statement.text && printComment(statement.text);
-    case 'raw':
-      // A comment that opens a line with `#` would be a directive to the preprocessor.
-      return statement.text.replace(/^[ \t]*(#?)/gm, (_, hash) => (hash ? `${INDENT}//` : INDENT));
+  private templateFor({ name, operands, format }: InstructionStatement): string[] {
+    if (format) return `${INDENT}${name}_${format} ${operands.map(() => '%').join(', ')}`.trimEnd().split('%');
+    if (name === 'ADDI' && operands[2] === 0) return MOVE;
+    let template = this.templates.get(name);
+    if (!template) {
+      const syntax = forms[name].syntax.replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length));
+      this.templates.set(name, (template = (INDENT + syntax).split(/[A-Z]/)));
+    }
+    return template;
+  }
+
+  private instruction(statement: InstructionStatement): void {
+    const start = this.length;
+    const form = forms[statement.name];
+    const template = this.templateFor(statement);
+    this.put(template[0]);
+    for (let index = 0; index < template.length - 1; index++) {
+      const operand = statement.operands[index];
+      if (!isImmediate(form, index)) this.put(registerNames[operand as number]);
+      else this.put(printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0));
+      this.put(template[index + 1]);
+    }
+    if (statement.comment) this.put(' '.padEnd(COMMENT_COLUMN - this.length + start) + printComment(statement.comment));
+  }
+
+  private directive({ name, operands }: Directive): void {
+    const separator = name === '.loc' || name === '.file' ? ' ' : ', ';
+    this.put(INDENT);
+    this.put(name);
+    for (let index = 0; index < operands.length; index++) {
+      this.put(index ? separator : ' ');
+      this.put(printArgument(operands[index]));
+    }
   }
 }
 
-/** One line for each statement, but that raw text keeps its own line breaks. */
 export function printStatements(statements: readonly Statement[]): string {
-  const templates: Templates = new Map();
-  const lines = statements.map((statement) => printStatement(statement, templates));
-  lines.push('');
-  return lines.join('\n');
+  const printer = new Printer();
+  for (const statement of statements) printer.add(statement);
+  return byteString(printer.bytes());
 }

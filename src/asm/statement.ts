@@ -104,6 +104,9 @@ export interface RawText extends Positioned {
 
 export type Statement = Label | InstructionStatement | Directive | Comment | RawText;
 
+/** Takes statements as they are made. */
+export type Sink = (statement: Statement) => void;
+
 export const label = (name: string): Label => ({ kind: 'label', name });
 
 export const instruction = (name: Opcode, ...operands: Expression[]): InstructionStatement => ({

@@ -1,6 +1,6 @@
 // The code generator: a module of IR goes in, and assembly statements that follow the XS1 ABI come out.
 
-import { binary, comment, label, quoted, quotedText, type Statement } from '../asm/statement';
+import { binary, comment, label, quoted, quotedText, type Sink } from '../asm/statement';
 import type { IrFunction, Module } from '../ir/ir';
 import { workingOn } from '../source/diagnostic';
 import { type Compiled, compileFunction } from './compile';
@@ -14,8 +14,8 @@ import type { RegisterSet } from './registers';
 import type { Symbols } from './select/recipes';
 
 /** Leaves the module as it is. Throws a `Refusal` for what XS1 cannot do, such as an `asm` with too many operands. */
-export function generate(module: Module, options: CodeOptions): Statement[] {
-  const output = new Output(options);
+export function generate(module: Module, options: CodeOptions, sink: Sink): void {
+  const output = new Output(options, sink);
   const functions = module.functions.filter(({ linkage }) => linkage !== 'inline');
   const clobbers = new Map<string, RegisterSet>();
   const surroundings = { ...symbolsOf(module), clobbers };
@@ -49,7 +49,6 @@ export function generate(module: Module, options: CodeOptions): Statement[] {
     for (const { command, span } of module.timingCommands)
       output.directive('.xtacommand', quotedText(command), ...output.timingPlace(span));
   if (options.debug) writeDebugInformation(output, module, functions);
-  return output.statements;
 }
 
 function symbolsOf({ declarations, functions, globals }: Module): Symbols {

@@ -1,7 +1,7 @@
 // The compiler proper, stage by stage: tokens, syntax tree, typed tree, IR, assembly. Each step gives nothing once an
 // error has been reported, which `-Werror` can make of any warning.
 
-import type { Statement } from '../asm/statement';
+import type { Sink, Statement } from '../asm/statement';
 import { check } from '../check/check';
 import { summaryDirectives } from '../check/directives';
 import type { Summary } from '../check/summary';
@@ -58,8 +58,14 @@ export function optimised({ options, host, verify }: Job, module: Module): Modul
   return module;
 }
 
-export function generated({ options, host }: Job, { module, summary }: Compiled): Statement[] {
+export function generateInto(sink: Sink, { options, host }: Job, { module, summary }: Compiled): void {
   const { level, debug, timingInfo, verboseAssembly } = options;
-  const code = generate(module, { level, debug, timingInfo, verbose: verboseAssembly, directory: host.directory });
-  return summary ? code.concat(summaryDirectives(summary)) : code;
+  generate(module, { level, debug, timingInfo, verbose: verboseAssembly, directory: host.directory }, sink);
+  if (summary) for (const statement of summaryDirectives(summary)) sink(statement);
+}
+
+export function generated(job: Job, compiled: Compiled): Statement[] {
+  const statements: Statement[] = [];
+  generateInto((statement) => void statements.push(statement), job, compiled);
+  return statements;
 }

@@ -1,8 +1,7 @@
 // Takes one source file as far as the options ask, and writes what is asked of it on the way.
 
 import { assemble, assembleText } from '../asm/assemble';
-import { printStatements } from '../asm/print';
-import type { Statement } from '../asm/statement';
+import { Printer, printStatements } from '../asm/print';
 import type { Module } from '../ir/ir';
 import { printModule } from '../ir/print';
 import type { ObjectFile } from '../object/model';
@@ -14,7 +13,7 @@ import { folderOf, inFolder, nameOf } from '../source/files';
 import { sourceFile, type SourceFile } from '../source/span';
 import { parse } from '../syntax/parse';
 import { printTree } from '../syntax/print';
-import { cleanly, generated, lowered, optimised, type Compiled } from './compile';
+import { cleanly, generated, generateInto, lowered, optimised, type Compiled } from './compile';
 import { makeRule, type Headers } from './dependencies';
 import { readSource } from './inputs';
 import type { Job } from './job';
@@ -63,10 +62,13 @@ export function compile(job: Job, input: Input): Compiled | undefined {
   return compiled;
 }
 
-async function writeAssembly(job: Job, statements: readonly Statement[], path: string): Promise<void> {
-  if (!job.options.debug || path === '-' || path.startsWith('/dev/'))
-    return writeOutput(job, path, printStatements(statements));
-  const { assembly, map } = (await import('./source-map')).withSourceMap(statements, path, job.host);
+async function writeAssembly(job: Job, compiled: Compiled, path: string): Promise<void> {
+  if (!job.options.debug || path === '-' || path.startsWith('/dev/')) {
+    const printer = new Printer();
+    generateInto((statement) => printer.add(statement), job, compiled);
+    return writeOutput(job, path, printer.bytes());
+  }
+  const { assembly, map } = (await import('./source-map')).withSourceMap(generated(job, compiled), path, job.host);
   writeOutput(job, path, assembly);
   writeOutput(job, `${path}.map`, map);
 }
@@ -76,8 +78,8 @@ async function fromXc(job: Job, input: Input): Promise<ObjectFile | undefined> {
   const compiled = compile(job, input);
   if (!compiled) return undefined;
   if (options.stop === 'ir') return void writeOutput(job, options.output ?? '-', printModule(compiled.module));
+  if (options.stop === 'assembly') return void (await writeAssembly(job, compiled, outputFor(job, input.path, '.s')));
   const statements = generated(job, compiled);
-  if (options.stop === 'assembly') return void (await writeAssembly(job, statements, outputFor(job, input.path, '.s')));
   saveTemporary(job, input.path, '.s', () => printStatements(statements));
   return assemble(statements, input.path, job.report);
 }

@@ -30,7 +30,9 @@ test.for(seedsFrom(process.env.CODEGEN_SEEDS ?? '1-30'))('random module %i', asy
   expect(expected).toMatchObject({ status: 0, stdout: expect.stringMatching(/^[a-p]{64,}$/) });
   optimise(module, { level: 0 });
   for (const level of [0, 2, 's'] as const) {
-    const executable = buildAssembly(printStatements(generate(module, { level, timingInfo: true })));
+    const statements = [];
+    generate(module, { level, timingInfo: true }, (statement) => statements.push(statement));
+    const executable = buildAssembly(printStatements(statements));
     expect(await outputOf((options) => simulate(executable, options)), `level ${level}`).toEqual(expected);
   }
 });

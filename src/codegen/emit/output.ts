@@ -1,8 +1,7 @@
 // The statements of a module as they are written, with the state that spans functions: the current section and source
 // line, the table of files, and the constant pool.
 
-import { type Argument, comment, type Expression, label } from '../../asm/statement';
-import { quoted, quotedText, type Statement } from '../../asm/statement';
+import { type Argument, comment, type Expression, label, quoted, quotedText, type Sink } from '../../asm/statement';
 import { lineText, locate } from '../../source/lines';
 import type { SourceFile, Span } from '../../source/span';
 import type { CodeOptions } from '../options';
@@ -23,7 +22,6 @@ export function placeText(span: Span | undefined): string {
 }
 
 export class Output {
-  readonly statements: Statement[] = [];
   private section = '';
   private readonly files = new Map<string, number>();
   /** Numbers, and addresses by their text. */
@@ -35,14 +33,13 @@ export class Output {
   private lastPlace = { path: '', line: 0, column: 0 };
   private serial = 0;
 
-  constructor(readonly options: CodeOptions) {}
-
-  add(statement: Statement): void {
-    this.statements.push(statement);
-  }
+  constructor(
+    readonly options: CodeOptions,
+    readonly add: Sink,
+  ) {}
 
   directive(name: `.${string}`, ...operands: Argument[]): void {
-    this.statements.push({ kind: 'directive', name, operands });
+    this.add({ kind: 'directive', name, operands });
   }
 
   enter(section: string): void {
