@@ -1,6 +1,6 @@
 // Writes a summary as assembler directives, from which the linker reads it back (`link/rules/summary.ts`).
 //
-// The ABI's directives are used wherever they can say what is meant, and `.fact` for the rest; `docs/diagnostics/check.md`
+// The ABI's directives are used wherever they can say what is meant, and `.fact` for the rest; `docs/effect-records.md`
 // gives the format. The optimiser may remove a static function or variable, so each has a stand-in: a local symbol whose
 // name is its own up to the first dot. So do the parts of a demand, and the automatic variables that they mention.
 

@@ -4,8 +4,9 @@
 // words. An array without a size hides its bound. A safe pointer hides its base and size, so that C can take it.
 
 import type { Parameter } from '../ir/ir';
+import { isSafePointer } from '../sema/type-relations';
 import { hasHiddenBound, sizeOf, type FunctionType, type Type } from '../sema/types';
-import { isAggregate, isSafePointer, wordCount } from './scalars';
+import { isAggregate, wordCount } from './scalars';
 
 /** A parameter's words are those in place, then those that are hidden. */
 export function wordsInPlace(type: Type): number {

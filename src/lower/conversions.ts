@@ -1,9 +1,10 @@
 // Conversions between scalar types.
 
+import { isSafePointer } from '../sema/type-relations';
 import { intType, sizeOf, unsignedType, type Type } from '../sema/types';
 import { helperMode } from './arithmetic';
 import type { Context } from './context';
-import { extend, isSafePointer, isSigned, nonZero, wordCount, type Words } from './scalars';
+import { extend, isSigned, nonZero, wordCount, type Words } from './scalars';
 
 export function convert(cx: Context, words: Words, from: Type, to: Type): Words {
   if (to.kind === 'void') return [];

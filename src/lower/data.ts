@@ -2,12 +2,14 @@
 
 import type { Global } from '../ir/ir';
 import type { Expression, Initializer, Variable } from '../sema/tree';
+import { isSafePointer } from '../sema/type-relations';
 import { sizeOf } from '../sema/types';
+import { enclosingArray } from '../sema/walk';
 import { defineHelper } from './functions';
 import { tooManyResources, unsupported } from './messages';
 import { storageKind, type ModuleBuilder } from './module';
 import { resourceCount, resourceKinds, resourcesIn, switchOn } from './resources';
-import { floatingWords, integerWords, isSafePointer } from './scalars';
+import { floatingWords, integerWords } from './scalars';
 
 /** An address known at link time, within an object of `size` bytes that starts at `base`. */
 interface StaticAddress {
@@ -71,7 +73,12 @@ function staticPointer(module: ModuleBuilder, value: Expression): StaticAddress 
     return { symbol: undefined, offset, base: 0, size: offset ? -1 : 0 };
   }
   if (value.kind === 'convert') return staticPointer(module, value.operand);
-  if (value.kind === 'address') return staticObject(module, value.operand);
+  if (value.kind === 'address') {
+    const { operand, type } = value;
+    const object = staticObject(module, operand);
+    const isRow = operand.kind === 'index' && !enclosingArray(operand, type);
+    return isRow ? { ...object, base: object.offset, size: sizeOf(operand.type) } : object;
+  }
   if (value.kind === 'binary' && value.type.kind === 'pointer' && value.right.kind === 'integer') {
     const pointer = staticPointer(module, value.left);
     const distance = Number(value.right.value) * (sizeOf(value.type.target) || 1);

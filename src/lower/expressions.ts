@@ -4,7 +4,6 @@ import type { Block, Value } from '../ir/ir';
 import type { BinaryOperator, Expression } from '../sema/tree';
 import { unsignedType, type Type } from '../sema/types';
 import { arithmetic, compare, negate } from './arithmetic';
-import { lowerBuiltin } from './builtins';
 import { lowerCall } from './calls';
 import type { Context } from './context';
 import { convert } from './conversions';
@@ -70,7 +69,7 @@ export function valueOf(cx: Context, expression: Expression): Words {
     case 'call':
     case 'methodCall':
     case 'builtin': {
-      const [result] = expression.kind === 'builtin' ? lowerBuiltin(cx, expression) : lowerCall(cx, expression);
+      const [result] = lowerCall(cx, expression);
       return result && type.kind !== 'list' ? load(cx, result) : [];
     }
     case 'isnull':
@@ -90,8 +89,11 @@ export function unsignedOf(cx: Context, expression: Expression): Value {
 /** The word that is zero if the expression is null. */
 function identityOf(cx: Context, expression: Expression): Value {
   const { type } = expression;
-  const isReference = expression.kind === 'variable' && expression.variable.type.kind === 'reference';
-  if (!isReference && (type.kind === 'resource' || type.kind === 'interface' || type.kind === 'pointer'))
+  const named = expression.kind === 'variable' ? expression.variable.type : type;
+  if (
+    !(named.kind === 'reference' && named.nullable) &&
+    (type.kind === 'resource' || type.kind === 'interface' || type.kind === 'pointer')
+  )
     return wordOf(cx, expression);
   const place = inMemory(cx, placeOrNull(cx, expression));
   return place.nullable ? place.address : cx.value(1);

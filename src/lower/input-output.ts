@@ -1,7 +1,8 @@
 // Sends each input and output to the file for its kind of resource.
 
 import type { Value } from '../ir/ir';
-import type { Expression, Input, Output } from '../sema/tree';
+import type { Input, Output } from '../sema/tree';
+import { isChannel } from '../sema/type-relations';
 import { resourceOf } from './calls';
 import { channelInput, channelOutput } from './channel';
 import type { Context } from './context';
@@ -9,18 +10,14 @@ import { declare } from './locals';
 import { finishPortInput, portOutput, preparePortInput } from './port';
 import { turnToInput } from './transaction';
 
-export function isChannel({ type }: Expression): boolean {
-  return type.kind === 'resource' && (type.resource === 'chan' || type.resource === 'chanend');
-}
-
 export function prepareInput(cx: Context, input: Input, resource: Value): void {
-  if (!isChannel(input.resource)) preparePortInput(cx, input, resource);
+  if (!isChannel(input.resource.type)) preparePortInput(cx, input, resource);
   else turnToInput(cx, resource, input.span);
 }
 
 export function finishInput(cx: Context, input: Input, resource: Value): void {
   for (const variable of [input.destination.declares, input.timestamp?.declares]) if (variable) declare(cx, variable);
-  if (isChannel(input.resource)) channelInput(cx, input, resource);
+  if (isChannel(input.resource.type)) channelInput(cx, input, resource);
   else finishPortInput(cx, input, resource);
 }
 
@@ -31,5 +28,5 @@ export function lowerInput(cx: Context, input: Input): void {
 }
 
 export function lowerOutput(cx: Context, output: Output): void {
-  (isChannel(output.resource) ? channelOutput : portOutput)(cx, output, resourceOf(cx, output.resource));
+  (isChannel(output.resource.type) ? channelOutput : portOutput)(cx, output, resourceOf(cx, output.resource));
 }

@@ -1,7 +1,7 @@
 // Calls through an interface, and a server's notifications.
 
 import type { Expression } from '../sema/tree';
-import { findPart, referent } from '../sema/type-relations';
+import { findPart, isSafePointer, referent } from '../sema/type-relations';
 import type { Type } from '../sema/types';
 import { argumentsOf, resourceOf } from './calls';
 import type { Context } from './context';
@@ -10,7 +10,7 @@ import { isRestricted } from './interface-referents';
 import { require } from './lvalues';
 import { unsupported } from './messages';
 import { copy, type MemoryPlace, type Place } from './places';
-import { isAggregate, isSafePointer } from './scalars';
+import { isAggregate } from './scalars';
 import { connectionRecord, taskRuntime } from './task-runtime';
 
 /** A request is a byte, and the notifications are the bits of a word. */

@@ -12,7 +12,8 @@ import type { Context } from './context';
 import { bindParameters } from './functions';
 import { messageLayout, messageWords, notificationNumber } from './interface-message';
 import { reachReferents } from './interface-referents';
-import { copy, load, newPlace, store, type MemoryPlace } from './places';
+import { declareResult } from './locals';
+import { copy, load, store, type MemoryPlace } from './places';
 import { isAggregate } from './scalars';
 import type { Arm, Step } from './select-plan';
 import type { Wiring } from './select-wiring';
@@ -20,7 +21,6 @@ import { connectionRecord, taskRuntime } from './task-runtime';
 
 type MethodsStep = Extract<Step, { kind: 'methods' }>;
 type MethodTrigger = Extract<Trigger, { kind: 'method' }>;
-
 
 const methodOf = ({ source }: Arm): Method => (source.trigger as MethodTrigger).method;
 const bitOf = (end: Type, method: Method): number => 1 << notificationNumber(end, method);
@@ -86,8 +86,8 @@ export function lowerMethodCase(
   });
   bindParameters(cx, parameters, args);
 
-  const places = results.map((variable) => newPlace(cx, variable.type, variable.name, cx.addressed.has(variable)));
-  results.forEach((variable, i) => cx.places.set(variable, places[i]));
+  for (const variable of results) declareResult(cx, variable);
+  const places = results.map((variable) => cx.places.get(variable)!);
   cx.defer(() => {
     cx.span = span;
     places.forEach((place, i) => {

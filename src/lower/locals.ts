@@ -1,7 +1,9 @@
 // Automatic variables: giving each a place, its first value, and any resources that it owns.
 
+import type { SsaVariable } from '../ir/variables';
 import type { Expression, Initializer, Variable } from '../sema/tree';
-import { alignmentOf, innermost, sizeOf, type Type } from '../sema/types';
+import { findPart, hasTwoEnds, isMovablePointer, isSafePointer } from '../sema/type-relations';
+import { alignmentOf, sizeOf, type Type } from '../sema/types';
 import { declareChannel } from './channel-ends';
 import { declareConnection } from './connection';
 import type { Context } from './context';
@@ -18,45 +20,88 @@ import { linkSizedArray } from './static-parameters';
 /** With more constant values than this, copying an image is smaller than storing each. */
 const mostStores = 6;
 
-export const ownsResources = (type: Type): boolean => holdsResources(type) || innermost(type).kind === 'interface';
-
-const isMovable = (type: Type): boolean => type.kind === 'pointer' && type.safety === 'movable';
-
 export function declare(cx: Context, variable: Variable, initializer?: Initializer): void {
-  const { type, name } = variable;
-  const element = innermost(type);
-  if (type.kind === 'reference') {
-    const { value } = initializer![0];
-    const referent = type.nullable ? inMemory(cx, placeOrNull(cx, value)) : memoryOf(cx, value);
-    cx.places.set(variable, referent);
-  } else if (isChannelType(type)) declareChannel(cx, variable);
-  else if (isConnectionType(type)) declareConnection(cx, variable);
-  else {
-    const place =
-      type.kind === 'array' && type.lengthExpression
-        ? linkSizedArray(cx, name, type, type.lengthExpression)
-        : newPlace(cx, type, name, cx.addressed.has(variable));
-    cx.places.set(variable, place);
-    if (initializer) cx.scoped(() => initialise(cx, place, initializer));
-    else if (element.kind === 'pointer' && element.safety !== 'unsafe') initialise(cx, place, []);
-    if (holdsResources(type)) allocateTimers(cx, variable, place);
-    if (isMovable(type)) checkReturned(cx, variable, place, initializer?.[0]?.value);
-    else if (place.kind === 'memory')
-      for (const { offset, value } of initializer ?? [])
-        if (isMovable(value.type)) checkReturned(cx, variable, part(cx, place, value.type, offset), value);
-  }
+  const { type } = variable;
+  if (type.kind === 'reference') return bindReference(cx, variable, type, initializer![0].value);
+  reserve(cx, variable, !initializer);
+  if (initializer) cx.scoped(() => initialise(cx, cx.places.get(variable)!, initializer));
+  for (const pointer of ownersIn(cx, variable, initializer))
+    checkReturned(cx, variable, pointer, markHome(cx, pointer, new Map()));
 }
 
-/** A movable pointer must end its scope with what it had at the start. If that was moved to it, it may pass it on. */
-function checkReturned(cx: Context, { span }: Variable, place: Place, initial: Expression | undefined): void {
-  const first = new Map();
-  cx.write(first, load(cx, place)[0]);
-  const isHome = !initial || !isMoved(initial);
+/**
+ * Declares a variable that stands directly in a case of a `switch`. Its scope takes in the later cases, so what must
+ * hold on every path is set up now, before the jump. The result emits the rest, where the declaration stands.
+ */
+export function declareInCase(cx: Context, variable: Variable, initializer: Initializer | undefined): () => void {
+  const { type } = variable;
+  if (!holdsResources(type) && !hasTwoEnds(type) && !findPart(type, isSafePointer))
+    return () => declare(cx, variable, initializer);
+  reserve(cx, variable, true);
+  const owners = ownersIn(cx, variable, initializer);
+  const homes = owners.map((pointer) => markHome(cx, pointer, new Map()));
+  owners.forEach((pointer, i) => checkReturned(cx, variable, pointer, homes[i]));
+  return () => {
+    if (initializer) cx.scoped(() => initialise(cx, cx.places.get(variable)!, initializer));
+    owners.forEach((pointer, i) => markHome(cx, pointer, homes[i]));
+  };
+}
+
+function bindReference(
+  cx: Context,
+  variable: Variable,
+  { target, nullable }: Extract<Type, { kind: 'reference' }>,
+  value: Expression,
+): void {
+  const referent = nullable ? inMemory(cx, placeOrNull(cx, value)) : memoryOf(cx, value);
+  // An array keeps its own length.
+  cx.places.set(variable, referent.type.kind === 'array' ? referent : { ...referent, type: target });
+}
+
+/** Gives a variable its place and its resources. If it is `unset`, its safe pointers are made null. */
+function reserve(cx: Context, variable: Variable, unset: boolean): void {
+  const { type, name } = variable;
+  if (isChannelType(type)) return declareChannel(cx, variable);
+  if (isConnectionType(type)) return declareConnection(cx, variable);
+  const place =
+    type.kind === 'array' && type.lengthExpression
+      ? linkSizedArray(cx, name, type, type.lengthExpression)
+      : newPlace(cx, type, name, cx.addressed.has(variable));
+  cx.places.set(variable, place);
+  if (unset && findPart(type, isSafePointer)) initialise(cx, place, []);
+  if (holdsResources(type)) allocateTimers(cx, variable, place);
+}
+
+/** The result of an interface's case is like a local variable, except that a movable pointer leaves with it. */
+export const declareResult = (cx: Context, variable: Variable): void => reserve(cx, variable, true);
+
+/** A movable pointer in a local variable. If its first value was `moved` to it, it may pass that on. */
+interface Owner {
+  readonly place: Place;
+  readonly moved: boolean;
+}
+
+function ownersIn(cx: Context, variable: Variable, initializer: Initializer = []): Owner[] {
+  const place = cx.places.get(variable)!;
+  if (isMovablePointer(variable.type)) return [{ place, moved: initializer.some(({ value }) => isMoved(value)) }];
+  if (place.kind === 'register') return [];
+  return initializer
+    .filter(({ value }) => isMovablePointer(value.type))
+    .map(({ offset, value }) => ({ place: part(cx, place, value.type, offset), moved: isMoved(value) }));
+}
+
+function markHome(cx: Context, { place }: Owner, home: SsaVariable): SsaVariable {
+  cx.write(home, load(cx, place)[0]);
+  return home;
+}
+
+/** A movable pointer must end its scope with what it had at the start. */
+function checkReturned(cx: Context, { span }: Variable, { place, moved }: Owner, home: SsaVariable): void {
   cx.defer(() => {
     cx.span = span;
     const [last] = load(cx, place);
-    const same = cx.binary('eq', last, cx.read(first));
-    cx.check(isHome ? same : cx.binary('or', same, cx.binary('eq', last, 0)), 'moved');
+    const same = cx.binary('eq', last, cx.read(home));
+    cx.check(moved ? cx.binary('or', same, cx.binary('eq', last, 0)) : same, 'moved');
   });
 }
 

@@ -2,6 +2,7 @@
 
 import type { Failure, Value } from '../ir/ir';
 import type { Expression, Variable } from '../sema/tree';
+import { isSafePointer } from '../sema/type-relations';
 import { sizeOf } from '../sema/types';
 import { lowerCall } from './calls';
 import type { Context } from './context';
@@ -20,7 +21,7 @@ import {
   type MemoryPlace,
   type Place,
 } from './places';
-import { isAggregate, isSafePointer } from './scalars';
+import { isAggregate } from './scalars';
 import { isConnectionType } from './sharing';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;

@@ -1,5 +1,5 @@
 // Run-time checks that two objects are distinct. The checker refuses certain overlaps; these are the ones that
-// depend on an index, a condition or an alias pointer.
+// depend on an index, a condition, a local reference or an alias pointer.
 
 import type { Value } from '../ir/ir';
 import type { Expression, Variable } from '../sema/tree';
@@ -30,10 +30,13 @@ export function isChosenAtRunTime(lvalue: Expression): boolean {
 
 function roots(expression: Expression): (Variable | undefined)[] {
   if (expression.kind === 'conditional') return [...roots(expression.whenTrue), ...roots(expression.whenFalse)];
-  return expression.kind === 'address' || expression.kind === 'convert'
-    ? roots(expression.operand)
-    : [rootVariable(expression)];
+  if ('base' in expression) return roots(expression.base);
+  return 'operand' in expression ? roots(expression.operand) : [rootVariable(expression)];
 }
+
+/** A local reference may be bound to an element that was chosen at run time. */
+const isLocalReference = (root: Variable | undefined): boolean =>
+  root?.type.kind === 'reference' && root.storage === 'automatic';
 
 function usesAliasPointer(expression: Expression): boolean {
   const { kind, type } = expression;
@@ -43,7 +46,7 @@ function usesAliasPointer(expression: Expression): boolean {
 }
 
 function mayOverlap(a: Expression, b: Expression): boolean {
-  if (usesAliasPointer(a) || usesAliasPointer(b)) return true;
+  if ([a, b].some((side) => usesAliasPointer(side) || roots(side).some(isLocalReference))) return true;
   return (isChosenAtRunTime(a) || isChosenAtRunTime(b)) && roots(a).some((root) => root && roots(b).includes(root));
 }
 

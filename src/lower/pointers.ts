@@ -1,20 +1,20 @@
 // Making pointers and moving them about. A safe pointer keeps the bounds of the array that it was made from.
 
 import type { BinaryOperator, Expression } from '../sema/tree';
+import { isSafePointer } from '../sema/type-relations';
 import { sizeOf, type PointerType, type Type } from '../sema/types';
+import { enclosingArray } from '../sema/walk';
 import type { Context } from './context';
 import { convert } from './conversions';
 import { valueOf } from './expressions';
 import { indexValue, inMemory, memoryOf, placeOf, placeOrNull } from './lvalues';
 import { byteSize, load, localAddress, store } from './places';
-import { isSafePointer, type Words } from './scalars';
+import type { Words } from './scalars';
 
 /** Taking an element's address does not check its index: `&a[n]` is a valid pointer. */
 export function addressOf(cx: Context, operand: Expression, type: Type): Words {
   if (operand.kind === 'dereference') return convert(cx, valueOf(cx, operand.operand), operand.operand.type, type);
-  // A row that stands for a pointer to its first element is an object of its own.
-  const decays = operand.type.kind === 'array' && !(type.kind === 'pointer' && type.target.kind === 'array');
-  const indexed = operand.kind === 'index' && !decays;
+  const indexed = operand.kind === 'index' && enclosingArray(operand, type);
   const object = indexed ? memoryOf(cx, operand.base) : inMemory(cx, placeOrNull(cx, operand));
   const base = localAddress(cx, object);
   const address = indexed ? cx.offset(base, cx.scale(indexValue(cx, operand.index), sizeOf(operand.type))) : base;

@@ -11,7 +11,6 @@ export type Words = Value[];
 
 export const isAggregate = (type: Type): boolean => type.kind === 'array' || type.kind === 'record';
 export const isSigned = (type: Type): boolean => type.kind === 'integer' && type.signed;
-export const isSafePointer = (type: Type): boolean => type.kind === 'pointer' && type.safety !== 'unsafe';
 export const wordCount = (type: Type): number => Math.ceil(sizeOf(type) / 4);
 
 export function integerWords(value: bigint, type: Type): number[] {

@@ -4,12 +4,13 @@ import type { LinkExpression, Value } from '../ir/ir';
 import type { FunctionHeader } from '../ir/nodes';
 import { selectRuntime } from '../ir/select-runtime';
 import type { FunctionSymbol } from '../sema/tree';
+import { casesOf } from '../sema/walk';
 import type { Context } from './context';
 import { bindParameters, defineHelper, receiveArguments } from './functions';
 import type { ModuleBuilder } from './module';
 import { listSizes, lowerArms } from './select';
 import { enableCases } from './select-enable';
-import { casesOf, planSelect } from './select-plan';
+import { planSelect } from './select-plan';
 import { Landings, RecordList, type Wiring } from './select-wiring';
 import { usageOf } from './usage';
 

@@ -1,7 +1,7 @@
 // The shape of a select: its cases with the calls of select functions in this file written out.
 
-import type { Expression, FunctionSymbol, Replicator, SelectCase, Statement, Variable } from '../sema/tree';
-import { forEachOperand } from '../sema/walk';
+import type { Expression, FunctionSymbol, Replicator, SelectCase, Variable } from '../sema/tree';
+import { casesOf, forEachOperand } from '../sema/walk';
 import { unsupported } from './messages';
 
 /** A case with a body. `path` holds the calls of select functions through which it is reached, outermost first. */
@@ -31,11 +31,6 @@ export interface SelectPlan {
 
 /** A tile has no more resources of one kind, so a replicator whose count is not known can enable no more. */
 export const mostResources = 32;
-
-export function casesOf(body: Statement): readonly SelectCase[] {
-  if (body.kind === 'select') return body.cases;
-  return body.kind === 'block' ? body.body.flatMap(casesOf) : [];
-}
 
 export function planSelect(cases: readonly SelectCase[], within?: FunctionSymbol): SelectPlan {
   const arms: Arm[] = [];

@@ -1,6 +1,7 @@
 // Which threads of a `par` use each element of a channel or an interface connection.
 
 import type { Expression, Statement, Thread, Variable } from '../sema/tree';
+import { hasTwoEnds } from '../sema/type-relations';
 import { innermost, sizeOf, type Type } from '../sema/types';
 import { forEachOperand, forEachPart, rootVariable, type Visitor } from '../sema/walk';
 import { countOf } from './resources';
@@ -44,7 +45,7 @@ export function sharingOf(threads: readonly Thread[]): Map<Variable, Sharing> {
       },
       expression(use) {
         const variable = rootVariable(use);
-        if (!variable || own.has(variable) || !(isChannelType(variable.type) || isConnectionType(variable.type)))
+        if (!variable || own.has(variable) || !hasTwoEnds(variable.type))
           return forEachOperand(use, visitor.expression);
         if (!shared.has(variable))
           shared.set(variable, { users: Array.from({ length: countOf(variable.type) }, () => []), nested: new Set() });
@@ -52,6 +53,7 @@ export function sharingOf(threads: readonly Thread[]): Map<Variable, Sharing> {
         const { first, count } = elementsOf(use);
         for (const element of users.slice(first, first + count)) if (element.at(-1) !== thread) element.push(thread);
         if (depth) nested.add(thread);
+        for (let part = use; part.kind === 'index'; part = part.base) visitor.expression(part.index);
       },
     };
     visitor.statement(thread.body);

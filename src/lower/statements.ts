@@ -1,22 +1,23 @@
 // Sequential statements, and the dispatch to the files that lower the others.
 
 import type { Block } from '../ir/ir';
-import type { Loop, Statement, Switch } from '../sema/tree';
+import type { Loop, Statement } from '../sema/tree';
 import { computationType } from '../sema/type-relations';
-import { compare } from './arithmetic';
+import { intType } from '../sema/types';
 import { lowerAssembly } from './assembly';
 import { lowerCall } from './calls';
 import type { Context } from './context';
 import { convert } from './conversions';
 import { branchOn, update, valueOf } from './expressions';
 import { lowerInput, lowerOutput } from './input-output';
-import { declare, ownsResources } from './locals';
+import { declare } from './locals';
 import { inMemory, placeOf } from './lvalues';
 import { checkApart, placeClaim } from './overlap';
 import { lowerPar } from './par';
 import { copy, load, store } from './places';
-import { integerWords, isAggregate } from './scalars';
+import { isAggregate } from './scalars';
 import { lowerSelect } from './select';
+import { lowerSwitch } from './switch';
 import { lowerTransaction } from './transaction';
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
@@ -78,8 +79,17 @@ function assignMany(cx: Context, { targets, operator, call }: Of<'assignMany'>):
     const result = results[i];
     if (isAggregate(place.type)) return copy(cx, inMemory(cx, place), inMemory(cx, result));
     if (!operator) return store(cx, place, convert(cx, load(cx, result), result.type, place.type));
-    const computation = computationType(operator, place.type, result.type) ?? place.type;
-    update(cx, place, operator, computation, convert(cx, load(cx, result), result.type, computation), computation);
+    const computation = computationType(operator, place.type, result.type);
+    // A pointer is stepped by an `int`.
+    const operandType = computation ?? intType;
+    update(
+      cx,
+      place,
+      operator,
+      computation ?? place.type,
+      convert(cx, load(cx, result), result.type, operandType),
+      operandType,
+    );
   });
 }
 
@@ -113,54 +123,5 @@ function lowerLoop(cx: Context, { testFirst, condition, body, step, unroll, span
   cx.span = span;
   if (testFirst) cx.jump(header);
   else test(header);
-  cx.enter(after);
-}
-
-function lowerSwitch(cx: Context, { value, cases }: Switch): void {
-  const words = valueOf(cx, value);
-  // Later cases see what earlier ones declare, so timers and channels are allocated before any of them.
-  const allocates = (statement: Statement): boolean =>
-    statement.kind === 'declare' && ownsResources(statement.variable.type);
-  for (const { body } of cases) body.filter(allocates).forEach((statement) => lowerStatement(cx, statement));
-
-  const after = cx.newBlock();
-  const blocks: Block[] = [];
-  for (let i = cases.length - 1; i >= 0; i--)
-    blocks[i] = cases[i].body.length ? cx.newBlock() : (blocks[i + 1] ?? after);
-  const otherwise = blocks[cases.findIndex((label) => label.value === undefined)] ?? after;
-  const labels = cases.flatMap((label, i) =>
-    label.value === undefined ? [] : [{ words: integerWords(label.value, value.type), block: blocks[i] }],
-  );
-  if (words.length === 1)
-    cx.switch(
-      words[0],
-      labels.map((label) => [label.words[0], label.block]),
-      otherwise,
-    );
-  else {
-    for (const label of labels) {
-      const next = cx.newBlock();
-      cx.branch(
-        compare(
-          cx,
-          '==',
-          words,
-          label.words.map((word) => cx.value(word)),
-          value.type,
-        ),
-        label.block,
-        next,
-      );
-      cx.enter(next);
-    }
-    cx.jump(otherwise);
-  }
-
-  cx.within({ break: cx.exitTo(after) }, () =>
-    cases.forEach(({ body }, i) => {
-      if (body.length) cx.enter(blocks[i]);
-      for (const statement of body) if (!allocates(statement)) lowerStatement(cx, statement);
-    }),
-  );
   cx.enter(after);
 }

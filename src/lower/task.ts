@@ -6,6 +6,7 @@
 
 import type { Reached, Value } from '../ir/ir';
 import type { FunctionHeader } from '../ir/nodes';
+import { mainSelect } from '../sema/statements/tasks';
 import type { Expression, FunctionSymbol, Select, Statement, Thread, Variable } from '../sema/tree';
 import { referent } from '../sema/type-relations';
 import { innermost, type Type } from '../sema/types';
@@ -38,12 +39,6 @@ export interface TaskForm {
 function isServerEnd(type: Type): boolean {
   const element = innermost(referent(type));
   return element.kind === 'interface' && element.end === 'server';
-}
-
-function mainSelect(statement: Statement | undefined): Select | undefined {
-  if (statement?.kind === 'block') return mainSelect(statement.body.findLast(({ kind }) => kind !== 'return'));
-  if (statement?.kind === 'loop') return mainSelect(statement.body);
-  return statement?.kind === 'select' ? statement : undefined;
 }
 
 /** The variables that appear other than as the resource of a plain input or of a case of `select`. */

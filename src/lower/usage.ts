@@ -35,7 +35,7 @@ export function usageOf(root: Statement): Usage {
           return;
         case 'assign':
         case 'update':
-          note(expression.target.kind === 'conditional' ? addressed : assigned, expression.target);
+          note(assigned, expression.target);
           break;
         case 'move':
           note(assigned, expression.operand);

@@ -10,7 +10,7 @@ const BREAK = 2;
 const CONTINUE = 4;
 const RETURN = 8;
 
-const libraryExits = ['exit', '_exit', '_Exit', 'abort'];
+export const libraryExits = ['exit', '_exit', '_Exit', 'abort'];
 
 export function reachesEnd(context: Context, statements: readonly Statement[]): boolean {
   return (sequenceExits(context, statements) & END) !== 0;

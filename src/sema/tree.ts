@@ -21,7 +21,7 @@ export interface Variable {
   readonly staticConst?: boolean;
   /** For a static variable, whether this unit reserves its storage. */
   defined: boolean;
-  /** For a static variable. Each value is a constant, a string, or the address of part of a static variable. */
+  /** For a static variable. Each value is a constant, a string, or an address within a static variable. */
   initializer: Initializer | undefined;
   /** The index in `tile[]` at which `on` places it. */
   tile: number | undefined;
@@ -41,6 +41,8 @@ export interface FunctionSymbol {
   /** `inline`: an inline definition, which provides no external one (A.7.3). */
   linkage: 'internal' | 'external' | 'inline';
   inlining: 'default' | 'hint' | 'always' | 'never';
+  /** The name of the function that this is a copy of, for the values of its `static const` parameters. */
+  readonly copyOf?: string;
   selectHandler: boolean;
   service: boolean;
   task: 'plain' | 'combinable' | 'distributable';

@@ -28,8 +28,30 @@ export function isNumbered(type: Type): boolean {
   return isOwned(type) && (isResource(type, 'port') || isResource(type, 'clock'));
 }
 
+export function isUnsafeResource(type: Type): boolean {
+  return type.kind === 'resource' && type.unsafe === true;
+}
+
 export function isSafePointer(type: Type): boolean {
   return type.kind === 'pointer' && type.safety !== 'unsafe';
+}
+
+export function isAliasPointer(type: Type): type is PointerType {
+  return type.kind === 'pointer' && type.safety === 'alias';
+}
+
+export function isMovablePointer(type: Type): boolean {
+  return type.kind === 'pointer' && type.safety === 'movable';
+}
+
+export function isReadOnly(type: Type): boolean {
+  return innermost(type).const === true;
+}
+
+/** A `chan` or an interface connection, or an array of them: a `par` deals out their ends. */
+export function hasTwoEnds(type: Type): boolean {
+  const element = innermost(type);
+  return isResource(element, 'chan') || (element.kind === 'interface' && element.end === 'connection');
 }
 
 export function isComplete(type: Type): boolean {

@@ -1,8 +1,8 @@
 // The type strings of ABI 17.2, by which the linker compares declarations across files.
 //
 // For types that C has too they are what clang emits. The ABI predates the rest, for which we add: the qualifiers `s`
-// (streaming) and `k` (a `static const` parameter); `qr`, `qa` and `qm` (safe pointers); `a(#1:si)` (an array sized by parameter 1); `cr` (tile); and
-// `in`, `ic` and `is` (an interface's connection, client end and server end).
+// (streaming) and `k` (a `static const` parameter); `qr`, `qa` and `qm` (safe pointers); `a(#1:si)` (an array sized by
+// parameter 1); `cr` (tile); and `in`, `ic` and `is` (an interface's connection, client end and server end).
 
 import { unqualified } from './type-relations';
 import { innermost, type ArrayType, type FunctionType, type Type } from './types';

@@ -1,6 +1,7 @@
 // Visits the typed tree. Both functions give a node's direct parts, in the order of the source.
 
 import type { Destination, Expression, SelectCase, Statement, Variable } from './tree';
+import type { Type } from './types';
 
 export function forEachOperand(expression: Expression, visit: (operand: Expression) => void): void {
   switch (expression.kind) {
@@ -58,8 +59,11 @@ export function forEachPart(statement: Statement, visitor: Visitor): void {
   switch (statement.kind) {
     case 'block':
       return statement.body.forEach(nested);
-    case 'declare':
+    case 'declare': {
+      const { type } = statement.variable;
+      if (type.kind === 'array') expression(type.lengthExpression);
       return statement.initializer?.forEach(({ value }) => expression(value));
+    }
     case 'expression':
       return expression(statement.expression);
     case 'assignMany':
@@ -133,3 +137,23 @@ export function rootVariable(lvalue: Expression): Variable | undefined {
   if (lvalue.kind === 'index' || lvalue.kind === 'member') return rootVariable(lvalue.base);
   return lvalue.kind === 'reinterpret' ? rootVariable(lvalue.operand) : undefined;
 }
+
+export function operandsOf(expression: Expression): Expression[] {
+  const operands: Expression[] = [];
+  forEachOperand(expression, (operand) => operands.push(operand));
+  return operands;
+}
+
+/** The cases in the body of a select function. */
+export function casesOf(body: Statement): readonly SelectCase[] {
+  return body.kind === 'select' ? body.cases : [];
+}
+
+/** The array that holds `lvalue`, if `pointer` is to one of its elements. A row that has decayed is an array of its own. */
+export function enclosingArray(lvalue: Expression, pointer: Type): Expression | undefined {
+  if (lvalue.kind !== 'index') return undefined;
+  const isRow = pointer.kind === 'pointer' && dimensionsOf(lvalue.type) > dimensionsOf(pointer.target);
+  return isRow ? undefined : lvalue.base;
+}
+
+const dimensionsOf = (type: Type): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);

@@ -174,3 +174,36 @@ rule('combined-channel', tasks, [
     ['par { task(d); task(d); }', '[[combine]] par { keeper(i); user(i); }'],
   ],
 ]);
+
+rule('shared-variable', inFunction, [
+  [
+    'an array of alias pointers',
+    ['int *ps[1] = {&x}; par { *ps[0] = 1; x = 2; }', 'int *ps[2]; ps[1] = &x; par { put(ps[1]); y = x; }'],
+    'int *ps[1] = {&x}; par { *ps[0] = 1; y = 2; }',
+  ],
+]);
+rule('alias-in-par', '{int *alias, int} two(void); void f(void) { int x, y, *p = &x; $ par { *p = 1; y = 2; } }', [
+  ['a pointer among several results', '{p, x} = two();', '{void, x} = two();'],
+]);
+rule('dangling-pointer', 'void f(int *&p, int &r) { int x, *ps[2]; $ }', [
+  ["the caller's pointer", 'p = &x;', 'p = &r;'],
+  ['an element of an array', '{ int y; ps[0] = &y; }', '{ int y; ps[0] = &x; }'],
+]);
+rule(
+  'guard-effect',
+  `${interfaces}
+  #pragma select handler
+  void take(chanend c, int v);
+  void f(chanend c[2], server interface store s[2], int i) { select { case $: break; } }`,
+  [
+    ["a handler's resource", 'take(c[i++], 0)', 'take(c[0], i++)'],
+    ['an interface end', 's[i++].get() -> int r', 's[i].get() -> int r'],
+    ['the start of a replicator', '(int k = i++; k < 2; k++) c[k] :> int _', '(int k = i; k < 2; k++) c[k] :> int _'],
+  ],
+);
+rule(
+  "aliased-global 'i.set'",
+  `int g, h; interface i { void f(void); };
+  extends client interface i : { void set(client interface i self, int &r) { g = 1; } } void f(client interface i c) { $ }`,
+  [['an extension goes by its whole name', 'c.set(g);', 'c.set(h);']],
+);

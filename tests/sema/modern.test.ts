@@ -188,3 +188,32 @@ describe('tasks', () =>
       '[[combinable]] void g(void); int main(void) { [[combine]] par { on tile[0]: g(); on tile[«1¦0»]: g(); } }',
     ],
   ]));
+
+rules([
+  [
+    'a later case cannot use a reference',
+    'misplaced-jump',
+    'void f(int k) { int v; switch (k) { case 0: int «&r¦r» = v; break; case 1: r = 5; break; } }',
+  ],
+  [
+    'nor a movable pointer',
+    'misplaced-jump',
+    'void f(int k) { int v; switch (k) { case 0: int *«movable¦alias» p = &v; break; case 1: p = null; break; } }',
+  ],
+  [
+    'a reference takes channels only once they are dealt',
+    'unsupported',
+    'void f(void) { chan c[2]; «{ chan (&r)[2] = c; }¦par { { chanend (&r)[2] = c; } {} }» }',
+  ],
+  [
+    'the condition that chooses a transactor is steady',
+    'invalid-transaction',
+    'void f(chanend c, chanend d, int k) { master { (k ? c : d) <: 1; «k = !k;¦» (k ? c : d) <: 2; } }',
+  ],
+  [
+    'a restricted member keeps its own object',
+    'pointer-kind',
+    'struct s { int *p; }; void f(struct s a[], int i, int j) { a[i + 1].p = a[«j¦i» + 1].p + 1; }',
+  ],
+  ['unsafe resources have no order', 'wrong-type', 'int f(unsafe chanend a, unsafe chanend b) { return a «<¦!=» b; }'],
+]);

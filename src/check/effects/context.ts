@@ -11,8 +11,8 @@ import type { Network } from '../rules/protocols';
 import { newRoutine, type Access, type Demand, type Effect, type Mode, type Parameter, type Routine } from '../summary';
 import { Places, type Place, type Storage } from './places';
 
-/** A copy of a function for its `static const` arguments has their values after its name. */
-export const sourceNameOf = ({ name }: FunctionSymbol): string => name.split('.', 1)[0];
+/** A copy of a function for its `static const` arguments goes by the name of the original. */
+export const sourceNameOf = ({ name, copyOf }: FunctionSymbol): string => copyOf ?? name;
 
 export class UnitContext {
   readonly routines = new Map<FunctionSymbol, Routine>();

@@ -1,15 +1,17 @@
 // Logs the effects of expressions.
 
+import { libraryExits } from '../../sema/flow';
 import type { Call, Expression, FunctionSymbol } from '../../sema/tree';
+import { isAliasPointer, isReadOnly, isSafePointer } from '../../sema/type-relations';
 import type { PointerType, Type } from '../../sema/types';
-import { forEachExpression, forEachOperand } from '../../sema/walk';
+import { forEachExpression, forEachOperand, rootVariable } from '../../sema/walk';
 import type { Span } from '../../source/span';
 import { checkArguments, demandUnaliased, type Passed } from '../rules/aliasing';
 import { checkOutlives } from '../rules/lifetimes';
 import { demandAnyOrder, storeOf } from '../rules/order';
 import type { Invocation, Mode, Parameter, Routine } from '../summary';
 import type { Context } from './context';
-import { constantMode, isAliasPointer, isExempt, isReadOnly, isSafePointer, resourceMode } from './types';
+import { constantMode, isExempt, resourceMode } from './types';
 
 const transfers: readonly string[] = [
   'in',
@@ -24,8 +26,6 @@ const transfers: readonly string[] = [
   'inpw',
   'outpw',
 ];
-
-const endings = ['exit', '_exit', '_Exit', 'abort'];
 
 /** Evaluates an expression for its value. */
 export function evaluate(cx: Context, expression: Expression): void {
@@ -154,7 +154,8 @@ function assign(cx: Context, target: Expression, value: Expression, at: Span): v
     const located = { at: target.span, effects: log.slice(start, middle) };
     demandAnyOrder(cx, at, [storeOf(cx, target), located, { at: value.span, effects: log.slice(middle) }]);
   }
-  if (target.kind === 'variable' && isSafePointer(value.type)) checkOutlives(cx, target.variable, value);
+  const holder = isSafePointer(value.type) ? rootVariable(target) : undefined;
+  if (holder) checkOutlives(cx, holder, value);
   cx.access(cx.places.of(target), 'write', target.span);
 }
 
@@ -162,7 +163,7 @@ function call(cx: Context, { callee, args, span }: Call): void {
   const routine = isExempt(callee) ? undefined : cx.unit.routineOf(callee);
   const passed = pass(cx, span, routine?.name ?? callee.name, callee.type.parameters, args, routine);
   if (!routine) {
-    if (endings.includes(callee.name)) cx.log.push({ kind: 'exit', at: span });
+    if (libraryExits.includes(callee.name)) cx.log.push({ kind: 'exit', at: span });
     if (transfersData(callee)) communicate(cx, span);
     return touchBuffers(cx, callee.type.parameters, args);
   }

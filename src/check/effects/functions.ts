@@ -1,6 +1,7 @@
 // Analyses one function, and keeps those of its effects that its callers can see.
 
 import type { FunctionDefinition, FunctionSymbol } from '../../sema/tree';
+import { isReadOnly } from '../../sema/type-relations';
 import { endUsesIn, isEnd } from '../protocol/end-uses';
 import { networksOf } from '../rules/protocols';
 import { demandMainOnFirstTile } from '../rules/tiles';
@@ -8,7 +9,7 @@ import { demandNoChannel } from '../rules/transactions';
 import { distinct, type Routine } from '../summary';
 import { Context, type LocalAccess, type UnitContext } from './context';
 import { execute } from './statements';
-import { isReadOnly, resourceMode } from './types';
+import { resourceMode } from './types';
 
 export function analyse(unit: UnitContext, symbol: FunctionSymbol, { body, parameters }: FunctionDefinition): void {
   const cx = new Context(unit, body, parameters);

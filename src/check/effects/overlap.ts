@@ -1,7 +1,7 @@
 // Decides whether two lvalues certainly share storage. Where only the run can tell, lowering adds a check.
 
+import { writtenAlike } from '../../sema/alike';
 import type { Expression } from '../../sema/tree';
-import { forEachOperand } from '../../sema/walk';
 import { contains, overlap } from '../summary';
 import type { Place } from './places';
 
@@ -35,50 +35,7 @@ function pathsOverlap(a: readonly Expression[], b: readonly Expression[]): boole
     const [x, y] = [a[i], b[i]];
     if (x.kind === 'member' && y.kind === 'member' && x.member !== y.member)
       return x.base.type.kind === 'record' && x.base.type.definition.keyword === 'union';
-    if (!areEqual(x, y)) return false;
+    if (!writtenAlike(x, y)) return false;
   }
   return true;
-}
-
-export function operandsOf(expression: Expression): Expression[] {
-  const operands: Expression[] = [];
-  forEachOperand(expression, (operand) => operands.push(operand));
-  return operands;
-}
-
-/** Whether two expressions are written alike and have no effect, and so have one value. */
-function areEqual(first: Expression, second: Expression): boolean {
-  const pending = [[first, second]];
-  for (const [a, b] of pending) {
-    if (a.kind !== b.kind || a.type.kind !== b.type.kind || detailOf(a) === undefined || detailOf(a) !== detailOf(b))
-      return false;
-    const others = operandsOf(b);
-    operandsOf(a).forEach((operand, i) => pending.push([operand, others[i]]));
-  }
-  return true;
-}
-
-/** What tells an expression from others of its kind with the same operands; undefined if that is never enough. */
-function detailOf(expression: Expression): unknown {
-  switch (expression.kind) {
-    case 'integer':
-      return expression.value;
-    case 'variable':
-      return expression.variable;
-    case 'member':
-      return expression.member;
-    case 'unary':
-    case 'binary':
-    case 'compare':
-    case 'logical':
-      return expression.operator;
-    case 'convert':
-      return expression.type.kind === 'integer' ? `${expression.type.signed} ${expression.type.rank}` : undefined;
-    case 'index':
-    case 'dereference':
-    case 'conditional':
-      return expression.kind;
-    default:
-      return undefined;
-  }
 }

@@ -2,13 +2,16 @@
 //
 // A reference parameter, and what a pointer parameter points to, is an object of its own: every call is checked so that
 // it overlaps nothing else. A local reference stands for what it is bound to. A local pointer may point to anything that
-// is assigned to it anywhere in its function. A pointer in memory is its object's only owner, and stands for it.
+// is assigned to it, or to its array, anywhere in its function. Any other pointer in memory is its object's only owner,
+// and stands for it.
 
 import type { Expression, Statement, Variable } from '../../sema/tree';
-import { sizeOf, type Type } from '../../sema/types';
-import { forEachOperand, forEachPart, type Visitor } from '../../sema/walk';
+import { isAliasPointer, isSafePointer, isUnsafeResource, referent } from '../../sema/type-relations';
+import { innermost, sizeOf, type Type } from '../../sema/types';
+import { enclosingArray } from '../../sema/walk';
 import { unbounded, type Datum, type Region } from '../summary';
-import { extentOf, isAliasPointer, isSafePointer, isUnsafeResource, referent } from './types';
+import { bindingsIn } from './bindings';
+import { extentOf } from './types';
 
 export interface Place extends Region {
   readonly datum: Storage;
@@ -32,8 +35,6 @@ function storageOf(variable: Variable): Storage {
 }
 
 const placeIn = (datum: Storage, end: number): Place => ({ datum, start: 0, end, lane: undefined, precision: 'exact' });
-
-const dimensionsOf = (type: Type): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);
 
 const vaguely = (place: Place): Place => ({ ...place, precision: 'vague' });
 
@@ -97,7 +98,8 @@ export class Places {
     switch (lvalue.kind) {
       case 'variable': {
         const { variable } = lvalue;
-        if (isUnsafeResource(variable.type)) return [];
+        // Programs hand resources to other threads in unsafe variables, on their own responsibility.
+        if (isUnsafeResource(innermost(variable.type))) return [];
         const bound =
           variable.type.kind === 'reference' && variable.storage === 'automatic' && this.flows().get(variable);
         return bound || [placeIn(this.storage(variable), extentOf(referent(variable.type)))];
@@ -158,7 +160,7 @@ export class Places {
       const safety = pointer.type.kind === 'pointer' && pointer.type.safety;
       const borrows = pointer.storage === 'automatic' && this.flows().has(pointer);
       const nature = borrows ? 'view' : safety === 'alias' ? 'unknown' : 'pointee';
-      storage = this.pointees.get(pointer) ?? {
+      storage = {
         name: `*${pointer.name}`,
         storage: 'automatic',
         variable: pointer,
@@ -197,20 +199,23 @@ export class Places {
       }
       default: {
         const own = pointer.kind === 'variable' ? this.viewOf(pointer) : undefined;
-        if (!own) return this.of(pointer).map(vaguely);
+        if (!own) {
+          const holders = this.of(pointer);
+          const held = isAliasPointer(pointer.type)
+            ? holders.flatMap(({ datum }) => (datum.variable && this.flows().get(datum.variable)) ?? [])
+            : [];
+          return [...holders, ...held].map(vaguely);
+        }
         const given = this.flows().get(own.variable!) ?? [];
         return own.nature === 'view' ? given : [placeIn(own, unbounded), ...given];
       }
     }
   }
 
-  /** What a pointer to an lvalue can reach: the array of which it is an element, unless it is a row that has decayed. */
+  /** What a pointer to an lvalue can reach. */
   private enclosing(lvalue: Expression, pointer: Type): Place[] {
     if (lvalue.kind === 'dereference') return this.targetsOf(lvalue.operand);
-    const isRow = pointer.kind === 'pointer' && dimensionsOf(lvalue.type) > dimensionsOf(pointer.target);
-    return this.of(lvalue.kind === 'index' && !isRow ? lvalue.base : lvalue).filter(
-      ({ datum }) => datum.nature !== 'view',
-    );
+    return this.of(enclosingArray(lvalue, pointer) ?? lvalue).filter(({ datum }) => datum.nature !== 'view');
   }
 
   private flows(): Map<Variable, Place[]> {
@@ -236,39 +241,4 @@ export class Places {
     }
     return given;
   }
-}
-
-/** The declarations of, and assignments to, references and those pointers that do not own their object. */
-function bindingsIn(body: Statement): { readonly variable: Variable; readonly value: Expression | undefined }[] {
-  const bindings: { variable: Variable; value: Expression | undefined }[] = [];
-  const borrows = ({ type, storage }: Variable): boolean =>
-    storage !== 'static' && type.kind === 'pointer' && (type.safety === 'alias' || type.safety === 'restrict');
-  const visitor: Visitor = {
-    statement(statement) {
-      if (statement.kind === 'declare' && (borrows(statement.variable) || statement.variable.type.kind === 'reference'))
-        bindings.push({ variable: statement.variable, value: statement.initializer?.at(0)?.value });
-      forEachPart(statement, visitor);
-    },
-    expression(root) {
-      const pending = [root];
-      for (const expression of pending) {
-        if (
-          expression.kind === 'assign' &&
-          expression.target.kind === 'variable' &&
-          borrows(expression.target.variable)
-        )
-          bindings.push({ variable: expression.target.variable, value: expression.value });
-        if (expression.kind === 'call')
-          expression.args.forEach((argument, i) => {
-            const mayReseat =
-              expression.callee.type.parameters.at(i)?.kind === 'reference' && isAliasPointer(argument.type);
-            if (mayReseat && argument.kind === 'variable' && borrows(argument.variable))
-              bindings.push({ variable: argument.variable, value: { ...expression, type: argument.type } });
-          });
-        forEachOperand(expression, (operand) => pending.push(operand));
-      }
-    },
-  };
-  visitor.statement(body);
-  return bindings;
 }

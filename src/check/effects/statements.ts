@@ -1,6 +1,7 @@
 // Logs the effects of statements, and shows each rule the parts that it governs.
 
 import type { Expression, Input, Output, Par, Select, SelectCase, Statement, Variable } from '../../sema/tree';
+import { isReadOnly, isSafePointer } from '../../sema/type-relations';
 import { forEachPart } from '../../sema/walk';
 import type { Span } from '../../source/span';
 import { checkCases } from '../rules/cases';
@@ -16,7 +17,7 @@ import { demandNoChannel } from '../rules/transactions';
 import type { Context, Stretch } from './context';
 import { communicate, evaluate, evaluateInAnyOrder, locate, use, useEnd } from './expressions';
 import { skim } from './skim';
-import { isReadOnly, isSafePointer, resourceMode } from './types';
+import { resourceMode } from './types';
 
 export function execute(cx: Context, statement: Statement): void {
   switch (statement.kind) {
@@ -126,10 +127,12 @@ function giveAway(cx: Context, value: Expression): void {
 
 const valueOf = (cx: Context, value: Expression): Stretch => cx.stretch(value.span, () => evaluate(cx, value));
 
+const located = (cx: Context, lvalue: Expression): Stretch => cx.stretch(lvalue.span, () => locate(cx, lvalue));
+
 const aim = (cx: Context, lvalue: Expression): Target => ({
   lvalue,
   places: cx.places.of(lvalue),
-  indices: cx.stretch(lvalue.span, () => locate(cx, lvalue)),
+  indices: located(cx, lvalue),
 });
 
 const partsOf = (cx: Context, { lvalue, indices }: Target): Stretch[] => [storeOf(cx, lvalue), indices];
@@ -166,7 +169,10 @@ function output(cx: Context, { resource, time, shift, value, timestamp, span }: 
 function select(cx: Context, statement: Select): void {
   for (const selectCase of statement.cases) {
     const { replicator, guard, body } = selectCase;
-    if (replicator) [replicator.start, replicator.condition].forEach((part) => evaluate(cx, part));
+    if (replicator) {
+      demandPure(cx, 'replicator', valueOf(cx, replicator.start));
+      evaluate(cx, replicator.condition);
+    }
     if (guard) demandPure(cx, 'guard', valueOf(cx, guard));
     trigger(cx, selectCase);
     execute(cx, body);
@@ -181,17 +187,14 @@ function trigger(cx: Context, { trigger }: SelectCase): void {
     case 'transaction':
       return execute(cx, trigger);
     case 'handler':
+      demandPure(cx, 'resource', located(cx, trigger.call.args[0]));
       communicate(cx, trigger.span);
       return evaluate(cx, trigger.call);
     case 'selectFunction':
-      for (const argument of trigger.call.args)
-        demandPure(
-          cx,
-          'argument',
-          cx.stretch(argument.span, () => locate(cx, argument)),
-        );
+      for (const argument of trigger.call.args) demandPure(cx, 'argument', located(cx, argument));
       return evaluate(cx, trigger.call);
     case 'method':
+      demandPure(cx, 'resource', located(cx, trigger.end));
       communicate(cx, trigger.span);
       for (const variable of [...trigger.parameters, ...trigger.results]) cx.depths.set(variable, cx.depth + 1);
       return useEnd(cx, trigger.end, trigger.method.notification ? 'client' : 'server');

@@ -1,22 +1,9 @@
 // What the effect analysis needs to know about types.
 
 import type { FunctionSymbol } from '../../sema/tree';
-import { innermost, sizeOf, type PointerType, type Type } from '../../sema/types';
+import { isReadOnly, isSafePointer } from '../../sema/type-relations';
+import { innermost, sizeOf, type Type } from '../../sema/types';
 import { unbounded, type Mode } from '../summary';
-
-export const referent = (type: Type): Type => (type.kind === 'reference' ? type.target : type);
-
-export const isSafePointer = (type: Type): boolean => type.kind === 'pointer' && type.safety !== 'unsafe';
-
-export const isAliasPointer = (type: Type): type is PointerType => type.kind === 'pointer' && type.safety === 'alias';
-
-/** Programs use such a variable to hand a resource to another thread, on their own responsibility. */
-export function isUnsafeResource(type: Type): boolean {
-  const element = innermost(type);
-  return 'unsafe' in element && !!element.unsafe;
-}
-
-export const isReadOnly = (type: Type): boolean => !!innermost(type).const;
 
 export const extentOf = (type: Type): number => sizeOf(type) || unbounded;
 

@@ -9,6 +9,8 @@ import { startOf, viaCalls } from './wording';
 const subjects: Readonly<Record<string, string>> = {
   input: "an operand of a case's input",
   argument: 'an argument of a select function',
+  resource: "an index of a case's resource",
+  replicator: "the start of a case's replicator",
 };
 
 export function impureGuard({ label = '' }: Part, witness: Witness): Diagnostic {

@@ -4,8 +4,8 @@
 // over. At the first choice that could, and that depends on anything else, the trace is lost: it says no more.
 
 import type { Call, Expression, Input, Loop, Output, Statement, Switch, Transaction, Variable } from '../../sema/tree';
+import { operandsOf } from '../../sema/walk';
 import { sourceNameOf } from '../effects/context';
-import { operandsOf } from '../effects/overlap';
 import { isExempt } from '../effects/types';
 import { Frame, type Ends } from './frame';
 import { firstEndOf, operationOf, type Channel, type Operation } from './operations';

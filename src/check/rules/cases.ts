@@ -1,11 +1,13 @@
 // The cases of a `select` must wait on distinct resources (A.8.5), or on distinct functions of one interface end.
 // Elements chosen at run time are compared then.
 
-import type { Call, Expression, FunctionSymbol, Select, SelectCase, Statement, Trigger } from '../../sema/tree';
+import type { Call, Expression, FunctionSymbol, Select, SelectCase, Trigger } from '../../sema/tree';
+import { referent } from '../../sema/type-relations';
 import type { Method } from '../../sema/types';
+import { casesOf } from '../../sema/walk';
 import type { Context } from '../effects/context';
 import { certainlyOverlap, type Designation } from '../effects/overlap';
-import { referent, resourceMode } from '../effects/types';
+import { resourceMode } from '../effects/types';
 import { repeatedCase, replicatedOnOne } from '../messages/select';
 import type { Datum } from '../summary';
 
@@ -82,14 +84,10 @@ function awaitedByCall({ callee, args }: Call, entered: Set<FunctionSymbol>): Aw
     const base = inCallerTerms(lvalue.base);
     return base && { ...lvalue, base };
   };
-  return casesIn(definition.body)
+  return casesOf(definition.body)
     .flatMap(({ trigger }) => awaitedBy(trigger, within))
     .flatMap(({ resource, method }) => {
       const outer = inCallerTerms(resource);
       return outer ? [{ resource: outer, method }] : [];
     });
-}
-
-function casesIn(body: Statement): readonly SelectCase[] {
-  return body.kind === 'select' ? body.cases : body.kind === 'block' ? body.body.flatMap(casesIn) : [];
 }

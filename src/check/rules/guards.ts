@@ -1,5 +1,6 @@
 // What a `select` evaluates before it waits must change nothing, and do no input or output (A.8.5): it is evaluated for
-// every case, chosen or not. That covers guards, the operands of a case's input, and the arguments of a select function.
+// every case, chosen or not. That covers guards, the start of a replicator, what names a case's resource, the
+// operands of its input, and the arguments of a select function.
 
 import type { Report } from '../../source/diagnostic';
 import type { Context, LocalEffect, Stretch } from '../effects/context';
@@ -7,7 +8,11 @@ import type { CallGraph, Footprint } from '../graph/call-graph';
 import { impureGuard } from '../messages/select';
 import { distinct, type Demand } from '../summary';
 
-export function demandPure(cx: Context, label: 'guard' | 'input' | 'argument', { at, effects }: Stretch): void {
+export function demandPure(
+  cx: Context,
+  label: 'guard' | 'input' | 'argument' | 'resource' | 'replicator',
+  { at, effects }: Stretch,
+): void {
   const acts = (effect: LocalEffect): boolean =>
     effect.kind !== 'access' || effect.mode === 'write' || effect.mode === 'lend';
   if (effects.some(acts))

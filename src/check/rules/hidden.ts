@@ -2,11 +2,11 @@
 // named for as long as the pointer lasts.
 
 import type { Expression, Initializer, Variable } from '../../sema/tree';
+import { isReadOnly } from '../../sema/type-relations';
 import type { Report } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
 import { accessOf, type Context, type LocalEffect } from '../effects/context';
 import type { Place, Places } from '../effects/places';
-import { isReadOnly } from '../effects/types';
 import type { CallGraph } from '../graph/call-graph';
 import { findClashes } from '../graph/clashes';
 import { hiddenObject } from '../messages/pointers';

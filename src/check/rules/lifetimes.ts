@@ -2,6 +2,7 @@
 // the other threads might be using that object under any name.
 
 import type { Expression, Variable } from '../../sema/tree';
+import { isMovablePointer } from '../../sema/type-relations';
 import type { Context, LocalAccess, Stretch } from '../effects/context';
 import type { Storage } from '../effects/places';
 import { aliasInThread, danglingPointer } from '../messages/pointers';
@@ -13,14 +14,15 @@ function shortLived(cx: Context, value: Expression, depth: number): Variable | u
       return false;
     return (cx.depths.get(variable) ?? 0) > depth;
   };
-  const isOwned = value.type.kind === 'pointer' && value.type.safety === 'movable';
-  const targets = isOwned ? [] : cx.places.targetsOf(value);
+  const targets = isMovablePointer(value.type) ? [] : cx.places.targetsOf(value);
   return targets.find(({ datum, precision }) => precision !== 'vague' && endsSooner(datum))?.datum.variable;
 }
 
 export function checkOutlives(cx: Context, pointer: Variable, value: Expression): void {
-  // A parameter lasts as long as the variables of the function's outermost block.
-  const object = shortLived(cx, value, pointer.storage === 'static' ? -1 : (cx.depths.get(pointer) ?? 1));
+  // A pointer parameter lasts as long as the variables of the function's outermost block.
+  const outlivesCall =
+    pointer.storage === 'static' || (pointer.storage === 'parameter' && pointer.type.kind === 'reference');
+  const object = shortLived(cx, value, outlivesCall ? -1 : (cx.depths.get(pointer) ?? 1));
   if (object) cx.unit.report(danglingPointer(value.span, object, pointer));
 }
 

@@ -9,7 +9,16 @@ import { declarationErrors as errors } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
 import { declareName, localVariable } from '../names';
 import type { Initializer, Statement, Variable } from '../tree';
-import { findPart, isArithmetic, isComplete, isNumbered, isOwned, isResource, sameType } from '../type-relations';
+import {
+  findPart,
+  hasTwoEnds,
+  isArithmetic,
+  isComplete,
+  isNumbered,
+  isOwned,
+  isResource,
+  sameType,
+} from '../type-relations';
 import { errorType, innermost, sizeOf, type InterfaceType, type Type } from '../types';
 import { readAttributes } from './attributes';
 import { analyseDeclarator, forbidFunctionWords } from './declarators';
@@ -191,12 +200,17 @@ function declareReference(context: Context, variable: Variable, { name, initiali
     context.report(errors.unboundReference(span, name.text));
   } else {
     const receiver = { description: `'${name.text}'`, declared: undefined };
-    initializer = [
-      {
-        offset: 0,
-        value: bindReference(context, analyseExpression(context, initialiser), variable.type, receiver, false),
-      },
-    ];
+    const value = bindReference(context, analyseExpression(context, initialiser), variable.type, receiver, false);
+    // Only within one thread does the name stand for one end.
+    if (hasTwoEnds(value.type) && context.region.returnMeets !== 'par')
+      context.report(
+        errors.unsupported(
+          span,
+          "a reference to channels or connections that no 'par' has dealt out",
+          'use the array by its own name',
+        ),
+      );
+    initializer = [{ offset: 0, value }];
   }
   declareName(context, name, variable);
   return { kind: 'declare', variable, initializer, span };

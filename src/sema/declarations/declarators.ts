@@ -9,7 +9,7 @@ import { limits } from '../limits';
 import { declarationErrors as errors, type TypeRule } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
 import type { Expression } from '../tree';
-import { findPart, isComplete, isNumbered, isOwned } from '../type-relations';
+import { findPart, hasTwoEnds, isComplete, isNumbered, isOwned } from '../type-relations';
 import { errorType, innermost, sizeOf, unsignedType, type PointerType, type Type } from '../types';
 import { analyseParameters, type Parameter } from './parameters';
 import { analyseSpecifiers, forbidWords, type Specifiers } from './specifiers';
@@ -147,7 +147,7 @@ function arrayOf(context: Context, element: Type, { size, span }: syntax.ArrayDe
   if (!isComplete(element))
     return context.fail(errors.incomplete(span, 'an element of this array', element), span).type;
   if (!count) return { kind: 'array', element, length: undefined };
-  if (varies && count.kind !== 'integer' && isLinkTime(count)) {
+  if (varies && !hasTwoEnds(element) && count.kind !== 'integer' && isLinkTime(count)) {
     return { kind: 'array', element, length: undefined, lengthExpression: convertArithmetic(count, unsignedType) };
   }
   const length = requireConstant(context, count, 'the length of an array');

@@ -11,7 +11,7 @@ import { warnings } from '../messages/warnings';
 import { analysePlacement } from '../statements/placement';
 import type { Expression, Initializer, Variable } from '../tree';
 import { isNumbered, isOwned } from '../type-relations';
-import { intType, sizeOf, unsignedType, type Type } from '../types';
+import { sizeOf, unsignedType, type Type } from '../types';
 
 interface Filling {
   readonly context: Context;
@@ -170,24 +170,12 @@ function staticValue(value: Expression): Expression | undefined {
       const operand = staticValue(value.operand);
       if (operand?.kind === 'integer')
         return sizeOf(value.type) === 4 ? convertArithmetic(operand, unsignedType) : undefined;
-      return operand?.kind === 'address' ? { ...operand, type: value.type } : operand;
+      return operand && operand.kind !== 'null' ? { ...value, operand } : operand;
     }
     case 'binary': {
-      // `array + 2` is `&array[2]`.
-      const base = staticValue(value.left);
-      const { right, span, type } = value;
-      if (base?.kind !== 'address' || right.kind !== 'integer' || type.kind !== 'pointer') return undefined;
-      const { operand } = base;
-      const [array, start] =
-        operand.kind === 'index' && operand.index.kind === 'integer'
-          ? [operand.base, operand.index.value]
-          : [operand, 0n];
-      if (array.type.kind !== 'array' || sizeOf(array.type.element) !== sizeOf(type.target)) return undefined;
-      const index = integer(value.operator === '+' ? start + right.value : start - right.value, intType, span);
-      return {
-        ...base,
-        operand: { kind: 'index', base: array, index, checked: false, type: array.type.element, span },
-      };
+      const left =
+        value.type.kind === 'pointer' && value.right.kind === 'integer' ? staticValue(value.left) : undefined;
+      return left && left.kind !== 'null' && left.kind !== 'integer' ? { ...value, left } : undefined;
     }
     default:
       return undefined;
@@ -198,5 +186,6 @@ function isStaticPlace(place: Expression): boolean {
   if (place.kind === 'variable') return place.variable.storage === 'static';
   if (place.kind === 'index') return place.index.kind === 'integer' && isStaticPlace(place.base);
   if (place.kind === 'member') return isStaticPlace(place.base);
+  if (place.kind === 'dereference') return staticValue(place.operand) !== undefined;
   return place.kind === 'reinterpret' ? isStaticPlace(place.operand) : place.kind === 'string';
 }

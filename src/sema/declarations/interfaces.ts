@@ -3,7 +3,7 @@
 import type * as syntax from '../../syntax/ast';
 import type { Context } from '../context';
 import { declarationErrors as errors } from '../messages/declarations';
-import { findPart, isOwned, referent } from '../type-relations';
+import { findPart, isAliasPointer, isOwned, referent } from '../type-relations';
 import type { FunctionType, InterfaceDefinition, Method, Type } from '../types';
 import { readAttributes } from './attributes';
 import { analyseDeclarator } from './declarators';
@@ -72,8 +72,8 @@ function forbiddenPart(type: FunctionType): string | undefined {
   if (type.parameters.some((parameter) => findPart(referent(parameter), isOwned))) {
     return 'a resource as a parameter; pass a movable pointer to it';
   }
-  const shared = (part: Type): boolean => part.kind === 'pointer' && part.safety === 'alias';
-  if ([...type.parameters, ...type.results].some((part) => findPart(referent(part), shared))) {
+
+  if ([...type.parameters, ...type.results].some((part) => findPart(referent(part), isAliasPointer))) {
     return 'an alias pointer, which cannot pass between tasks';
   }
   return undefined;

@@ -26,7 +26,7 @@ export function specialise(context: Context): void {
       if (copies.size === limits.specialisations) return context.report(errors.tooManySpecialisations(call.span));
       // The linker knows a function that has been copied by the names of its copies.
       const inlining = callee.linkage === 'external' ? 'never' : callee.inlining;
-      copy = { ...callee, name, inlining, linkage: 'internal', definition: undefined };
+      copy = { ...callee, name, copyOf: callee.name, inlining, linkage: 'internal', definition: undefined };
       copies.set(name, copy);
       copied.add(callee);
       context.functions.push(copy);

@@ -8,7 +8,7 @@ import { declarationErrors as errors } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
 import { suggestion } from '../messages/wording';
 import { declareName } from '../names';
-import { findPart, isComplete } from '../type-relations';
+import { findPart, isComplete, isSafePointer } from '../type-relations';
 import { alignmentOf, errorType, intType, sizeOf, unsignedType } from '../types';
 import type { Member, RecordDefinition, Type } from '../types';
 import { readAttributes } from './attributes';
@@ -77,7 +77,7 @@ function analyseMember(context: Context, node: syntax.Declaration, keyword: 'str
     const flexible = context.region.externC && type.kind === 'array';
     if (!isComplete(type) && !flexible)
       type = context.fail(errors.incomplete(span, `the member '${name}'`, type), span).type;
-    if (keyword === 'union' && findPart(type, (part) => part.kind === 'pointer' && part.safety !== 'unsafe'))
+    if (keyword === 'union' && findPart(type, isSafePointer))
       context.report(errors.invalidType(span, 'pointerInUnion'));
     return { name, type: checkResourcePlace(context, type, keyword, span, name) ? type : errorType, span };
   });

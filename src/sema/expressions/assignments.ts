@@ -2,10 +2,10 @@
 
 import type { Span } from '../../source/span';
 import type * as syntax from '../../syntax/ast';
+import { writtenAlike } from '../alike';
 import { convertArithmetic, integer } from '../constants';
 import { invalid, type Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
-import { pathOf } from '../messages/wording';
 import type { BinaryOperator, Expression } from '../tree';
 import { computationType, unqualified } from '../type-relations';
 import { intType } from '../types';
@@ -31,7 +31,7 @@ export function assignedValue(context: Context, target: Expression, operand: Exp
   const value = assignable(context, operand, type, 'assign', 'in this assignment');
   if (type.kind !== 'pointer' || value.kind === 'error') return value;
   // A restricted pointer may move within its object.
-  if (type.safety === 'restrict' && pathOf(sourcePointer(value)) !== (pathOf(target) ?? ''))
+  if (type.safety === 'restrict' && !writtenAlike(sourcePointer(value), target))
     return context.fail(errors.reseated(target), target.span);
   return value;
 }

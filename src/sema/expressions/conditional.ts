@@ -41,7 +41,9 @@ function reconcile(context: Context, a: Expression, b: Expression): Arms | undef
     const type = commonType(a.type, b.type);
     return [convertArithmetic(valueOf(context, a), type), convertArithmetic(valueOf(context, b), type), type];
   }
-  if (a.type.kind === 'pointer' || b.type.kind === 'pointer') return reconcilePointers(decayed(a), decayed(b));
+  const arrayOrZero = [a, b].some(({ type }) => type.kind === 'array') && [a, b].some(({ kind }) => kind === 'integer');
+  if (a.type.kind === 'pointer' || b.type.kind === 'pointer' || arrayOrZero)
+    return reconcilePointers(decayed(a), decayed(b));
   const type = a.type.kind === 'null' ? b.type : b.type.kind === 'null' ? a.type : shared(a.type, b.type);
   return type && [a, b, type];
 }

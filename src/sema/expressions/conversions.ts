@@ -6,7 +6,17 @@ import { invalid, type Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
 import { warnings } from '../messages/warnings';
 import type { Expression } from '../tree';
-import { findPart, isArithmetic, isChannel, isOwned, pointerTo, promoted, unqualified } from '../type-relations';
+import {
+  findPart,
+  isArithmetic,
+  isChannel,
+  isMovablePointer,
+  isOwned,
+  isUnsafeResource,
+  pointerTo,
+  promoted,
+  unqualified,
+} from '../type-relations';
 import { innermost, sizeOf, type PointerType, type ResourceType, type Type } from '../types';
 import { isLvalue } from './places';
 import { assignablePointer, castPointer, isNullPointer, requireUnsafe } from './pointers';
@@ -18,7 +28,7 @@ export type Handover = 'initialise' | 'assign' | 'pass' | 'return';
 /** Replaces a `const` scalar by its constant. */
 export function valueOf(context: Context, expression: Expression): Expression {
   const { type, span } = expression;
-  if (expression.kind === 'conditional') {
+  if (expression.kind === 'conditional' && type.kind !== 'array' && !isUnsafeResource(type)) {
     const { whenTrue, whenFalse } = expression;
     if (whenTrue.kind === 'null' || whenFalse.kind === 'null') return context.fail(errors.nullValue(span), span);
   }
@@ -59,10 +69,10 @@ export function assignable(
     }
     return convertArithmetic(value, to);
   }
+  if (to.kind === 'integer' && to.rank === 'bool' && from.kind === 'pointer') return converted(value, to);
   if (to.kind === 'pointer') return assignablePointer(context, value, to, handover, purpose);
   if (to.kind === 'record' && from.kind === 'record' && to.definition === from.definition) {
-    const movable = (part: Type): boolean => part.kind === 'pointer' && part.safety === 'movable';
-    if (isLvalue(value) && findPart(to, movable)) return context.fail(errors.needsMove(value), span);
+    if (isLvalue(value) && findPart(to, isMovablePointer)) return context.fail(errors.needsMove(value), span);
     const restricted = (part: Type): boolean =>
       part.kind === 'pointer' && part.safety === 'restrict' && !innermost(part.target).const;
     const kept = handover === 'initialise' || handover === 'assign';

@@ -12,14 +12,14 @@ import { declarationErrors } from '../messages/declarations';
 import { expressionErrors as errors } from '../messages/expressions';
 import { warnings } from '../messages/warnings';
 import type { Expression } from '../tree';
-import { isArithmetic, referent } from '../type-relations';
+import { isArithmetic, isUnsafeResource, referent } from '../type-relations';
 import { charType, intType, unsignedType, type IntegerType } from '../types';
 import { forEachOperand } from '../walk';
 import { analyseAssignment, analyseIncrement } from './assignments';
 import { analyseVaArg } from './builtin-calls';
 import { analyseCall } from './calls';
 import { analyseConditional } from './conditional';
-import { cast, decayed, valueOf } from './conversions';
+import { cast, converted, decayed, valueOf } from './conversions';
 import { analyseBinary, analyseUnary } from './operators';
 import { analyseIndex, analyseIsNull, analyseMember, analyseReinterpret } from './places';
 import { analyseOffsetOf, analyseSizeOf } from './sizes';
@@ -167,6 +167,7 @@ export function analyseInteger(context: Context, node: syntax.Expression, user: 
 
 export function requireScalar(context: Context, operand: Expression, user: string): Expression {
   if (isArithmetic(operand.type) || operand.type.kind === 'pointer') return valueOf(context, operand);
+  if (isUnsafeResource(operand.type)) return converted(operand, unsignedType);
   // As in `assert(0 && "why")`.
   if (operand.kind === 'string') return decayed(operand, 'unsafe');
   return refuseOperand(context, operand, user, 'a number or a pointer');

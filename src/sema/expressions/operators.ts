@@ -12,6 +12,7 @@ import {
   computationType,
   isArithmetic,
   isComplete,
+  isUnsafeResource,
   pointerTo,
   promoted,
   type ArithmeticType,
@@ -29,11 +30,7 @@ export function analyseUnary(context: Context, { operator, operand: node, span }
   if (operator === '&') return addressOf(context, operand, span);
   if (operator === '*') return dereference(context, decayed(operand), span);
   if (operator === '!') {
-    const value = requireScalar(
-      context,
-      operand.type.kind === 'resource' && operand.type.unsafe ? converted(operand, unsignedType) : operand,
-      "'!'",
-    );
+    const value = requireScalar(context, operand, "'!'");
     return value.kind === 'error' ? value : unary('!', value, intType, span);
   }
   if (operator === '~' ? operand.type.kind !== 'integer' : !isArithmetic(operand.type)) {
@@ -194,6 +191,11 @@ function comparison(
     const type = commonType(left.type, right.type);
     warnOfComparison(context, operator, left, right, type, span);
     return compare(operator, convertArithmetic(left, type), convertArithmetic(right, type), span);
+  }
+  if (isUnsafeResource(left.type) || isUnsafeResource(right.type)) {
+    const comparable = [left, right].every((side) => isUnsafeResource(side.type) || isNullPointer(side));
+    if (!comparable || (operator !== '==' && operator !== '!=')) return undefined;
+    return compare(operator, converted(left, unsignedType), converted(right, unsignedType), span);
   }
   if (left.type.kind !== 'pointer' && right.type.kind !== 'pointer') return undefined;
   let [a, b] = [decayed(left), decayed(right)];

@@ -2,7 +2,7 @@
 
 import type { Span } from '../../source/span';
 import type * as syntax from '../../syntax/ast';
-import { boolean, convertArithmetic } from '../constants';
+import { boolean } from '../constants';
 import { invalid, type Context } from '../context';
 import { analyseTypeName } from '../declarations/declarators';
 import { declarationErrors } from '../messages/declarations';
@@ -11,7 +11,7 @@ import { warnings } from '../messages/warnings';
 import type { Expression } from '../tree';
 import { findPart, isComplete, isOwned, isSafePointer, pointerTo, qualified } from '../type-relations';
 import { alignmentOf, innermost, intType, sizeOf, type Member, type RecordType, type Type } from '../types';
-import { promote, valueOf } from './conversions';
+import { decayed, promote, valueOf } from './conversions';
 import { analyseExpression, analyseInteger, refuseOperand, withoutParentheses } from './expressions';
 import { offsetPointer } from './operators';
 import { requireUnsafe } from './pointers';
@@ -78,8 +78,7 @@ export function analyseIndex(context: Context, node: syntax.Index, addressed = f
     if (value < 0n || value >= (type.length ?? Infinity) + Number(addressed))
       context.report(errors.outOfBounds(span, base, value, type.length));
   }
-  const index = sizeOf(subscript.type) > 4 ? convertArithmetic(subscript, intType) : promote(subscript);
-  return { kind: 'index', base, index, checked: context.region.checked, type: type.element, span };
+  return { kind: 'index', base, index: promote(subscript), checked: context.region.checked, type: type.element, span };
 }
 
 /** `as` is the array type, where a pointer stands for the array that starts at it. */
@@ -110,6 +109,7 @@ export function addressOf(context: Context, operand: Expression, span: Span): Ex
 export function analyseMember(context: Context, node: syntax.Member): Expression {
   const { span, member: name, arrow } = node;
   let base = analyseExpression(context, node.object);
+  if (arrow) base = decayed(base);
   const pointer = base.type.kind === 'pointer';
   if (arrow ? base.type.kind === 'record' : pointer) return context.fail(errors.wrongSelector(span, base, arrow), span);
   if (pointer) base = dereference(context, base, span);

@@ -3,7 +3,7 @@
 import { error } from '../../source/diagnostic';
 import type { Span } from '../../source/span';
 import { limits } from '../limits';
-import type { Expression } from '../tree';
+import type { Expression, Variable } from '../tree';
 import type { Method, Type } from '../types';
 import { count, declaredHere, noteAt, quoteType, subject } from './wording';
 
@@ -57,7 +57,7 @@ const transactionRules = {
   noChannel: 'a transaction must use one channel end, but this uses none',
   streaming: 'a transaction cannot use a streaming channel',
   varyingIndex:
-    "an index in a transaction's channel end must be a constant, or use only locals that the transaction does not change",
+    "an index or condition that chooses a transaction's channel end must be a constant, or use only locals that the transaction does not change",
   parameters: "a transaction function must have exactly one 'chanend' parameter",
 } as const;
 
@@ -81,6 +81,11 @@ export const statementErrors = {
         help: 'set a variable, and test it afterwards',
       },
     ),
+  skippedDeclaration: (at: Span, { name, span }: Variable) =>
+    error('misplaced-jump', at, `'${name}' cannot be used here: a jump to this case skips its declaration`, {
+      notes: noteAt(span, 'declared here'),
+      help: "declare it before the 'switch'",
+    }),
   returnCount: (at: Span, name: string, wanted: number, given: number) =>
     error(
       'result-count',

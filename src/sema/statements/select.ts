@@ -12,6 +12,7 @@ import { inScope } from '../names';
 import { analysePragma } from '../pragmas';
 import type { Expression, Replicator, Select, SelectCase, Trigger, Variable } from '../tree';
 import { intType, unsignedType } from '../types';
+import { casesOf } from '../walk';
 import { analyseReplicator, declareIndex, forEachCopy, sealIndex } from './replicators';
 import { analyseItems, block } from './statements';
 import { analyseTrigger } from './triggers';
@@ -38,8 +39,7 @@ export function analyseSelect(context: Context, node: syntax.Select, isFunction:
 /** Whether a case calls a select function that is known to have a default with no guard. */
 function callsDefault({ trigger }: SelectCase): boolean {
   const body = trigger.kind === 'selectFunction' ? trigger.call.callee.definition?.body : undefined;
-  const select = body?.kind === 'block' ? body.body[0] : body;
-  return select?.kind === 'select' && select.cases.some((each) => each.trigger.kind === 'default' && !each.guard);
+  return !!body && casesOf(body).some((each) => each.trigger.kind === 'default' && !each.guard);
 }
 
 function binderOf({ event }: syntax.SelectCase): syntax.Parameter | undefined {

@@ -12,7 +12,10 @@ import { statementErrors as errors } from '../messages/statements';
 import { warnings } from '../messages/warnings';
 import { inScope } from '../names';
 import { analysePragma } from '../pragmas';
-import type { Statement, SwitchCase } from '../tree';
+import type { Expression, Statement, SwitchCase, Variable } from '../tree';
+import { findPart, isMovablePointer } from '../type-relations';
+import type { Type } from '../types';
+import { forEachExpression } from '../walk';
 import { analyseItems } from './statements';
 
 export function analyseSwitch(context: Context, node: syntax.Switch): Statement {
@@ -44,6 +47,7 @@ export function analyseSwitch(context: Context, node: syntax.Switch): Statement 
       });
     }),
   );
+  checkSkippedDeclarations(context, cases);
   if (!seen.has(undefined)) context.report(warnings.noDefault(node.value.span));
   return { kind: 'switch', value, cases, span: node.span };
 }
@@ -57,4 +61,26 @@ function permits(items: readonly syntax.BlockItem[]): boolean {
 function checkFallThrough(context: Context, { body, span }: SwitchCase, next: Span): void {
   if (body.length === 0 || endsInJump(body)) return;
   context.later(() => (reachesEnd(context, body) ? warnings.fallThrough(span, next) : undefined));
+}
+
+/** A jump to a later case skips a declaration. Most variables are then merely unset, but these would be unsafe to use. */
+function checkSkippedDeclarations(context: Context, cases: readonly SwitchCase[]): void {
+  const skipped = new Set<Variable>();
+  const visit = (use: Expression): void => {
+    if (use.kind === 'variable' && skipped.delete(use.variable))
+      context.report(errors.skippedDeclaration(use.span, use.variable));
+  };
+  for (const { body } of cases) {
+    if (skipped.size > 0) for (const statement of body) forEachExpression(statement, visit);
+    for (const statement of body)
+      if (statement.kind === 'declare' && needsDeclaring(statement.variable.type)) skipped.add(statement.variable);
+  }
+}
+
+function needsDeclaring(type: Type): boolean {
+  return (
+    type.kind === 'reference' ||
+    (type.kind === 'array' && !!type.lengthExpression) ||
+    !!findPart(type, isMovablePointer)
+  );
 }

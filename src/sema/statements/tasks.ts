@@ -14,10 +14,10 @@ export function checkTaskShape(
   span: Span,
 ): void {
   if (task === 'plain') return;
-  const last = lastOf(body);
-  const select = endlessSelect(last);
+  const select = mainSelect(body);
   if (!select) {
-    if (task === 'distributable' || !isCombinedPar(last)) context.report(errors.task(span, name, task, 'shape'));
+    if (task === 'distributable' || !isCombinedPar(lastOf(body)))
+      context.report(errors.task(span, name, task, 'shape'));
     return;
   }
   const other = select.cases.find(({ trigger }) =>
@@ -34,7 +34,7 @@ function isCombinedPar(statement: Statement): boolean {
 
 function lastOf(statement: Statement): Statement {
   if (statement.kind !== 'block') return statement;
-  const last = statement.body.findLast(({ kind }) => kind !== 'return');
+  const last = statement.body.findLast((part) => part.kind !== 'return' && doesSomething(part));
   return last ? lastOf(last) : statement;
 }
 
@@ -49,10 +49,12 @@ function sole(statement: Statement): Statement {
   return parts.length === 1 ? sole(parts[0]) : statement;
 }
 
-function endlessSelect(loop: Statement): Select | undefined {
+/** The select of the endless loop with which a task's body ends. */
+export function mainSelect(body: Statement): Select | undefined {
+  const loop = lastOf(body);
   if (loop.kind !== 'loop' || loop.step || (loop.condition && !truthOf(loop.condition))) return undefined;
-  const body = sole(loop.body);
-  return body.kind === 'select' ? body : undefined;
+  const turn = sole(loop.body);
+  return turn.kind === 'select' ? turn : undefined;
 }
 
 export function checkThreadTasks(context: Context, threads: readonly Thread[]): void {

@@ -1,6 +1,7 @@
 // Transactions (A.8.9, A.9.1.1): finds the one channel end that each uses, and refuses any other.
 
 import type * as syntax from '../../syntax/ast';
+import { writtenAlike } from '../alike';
 import { invalid, type Context } from '../context';
 import { statementErrors as errors } from '../messages/statements';
 import type { Expression, FunctionDefinition, Statement, Transaction, Variable } from '../tree';
@@ -38,20 +39,35 @@ export function checkTransactionFunction(context: Context, { parameters, body }:
 // The book wants the indices constant, but real code writes `slave { c[i] <: x; }`. What matters is that they name
 // one end throughout, so they may use locals that the transaction does not change.
 function checkIndices(context: Context, channel: Expression, body: Statement): void {
-  if (channel.kind !== 'index') return;
+  if (channel.kind === 'variable') return;
   const changed = changedVariables(body);
   const isSteady = (part: Expression): boolean => {
     if (part.kind === 'variable') {
       const { variable } = part;
       return variable.storage !== 'static' && !changed.has(variable);
     }
-    let steady = ['integer', 'convert', 'unary', 'binary', 'index', 'member'].includes(part.kind);
+    let steady = [
+      'integer',
+      'convert',
+      'unary',
+      'binary',
+      'compare',
+      'logical',
+      'conditional',
+      'index',
+      'member',
+    ].includes(part.kind);
     forEachOperand(part, (operand) => (steady &&= isSteady(operand)));
     return steady;
   };
-  for (let part: Expression = channel; part.kind === 'index'; part = part.base) {
-    if (!isSteady(part.index)) context.report(errors.transaction(part.index.span, 'varyingIndex'));
-  }
+  const check = (part: Expression): void => {
+    if (part.kind === 'index' || part.kind === 'conditional') {
+      const chooser = part.kind === 'index' ? part.index : part.condition;
+      if (!isSteady(chooser)) context.report(errors.transaction(chooser.span, 'varyingIndex'));
+      (part.kind === 'index' ? [part.base] : [part.whenTrue, part.whenFalse]).forEach(check);
+    } else if (part.kind === 'member') check(part.base);
+  };
+  check(channel);
 }
 
 function changedVariables(body: Statement): Set<Variable | undefined> {
@@ -83,28 +99,10 @@ function changedVariables(body: Statement): Set<Variable | undefined> {
   return changed;
 }
 
-/** Equal for two expressions that are written alike. */
-function spelling(expression: Expression, variables: Variable[]): string {
-  if (expression.kind === 'integer') return String(expression.value);
-  if (expression.kind === 'variable') {
-    if (!variables.includes(expression.variable)) variables.push(expression.variable);
-    return `v${variables.indexOf(expression.variable)}`;
-  }
-  const parts = [
-    'operator' in expression
-      ? expression.operator
-      : expression.kind === 'member'
-        ? expression.member.name
-        : expression.kind,
-  ];
-  forEachOperand(expression, (operand) => parts.push(spelling(operand, variables)));
-  return `(${parts.join(' ')})`;
-}
-
 /** Gives the transactor: `known`, or else the first channel that is used. */
 function checkChannels(context: Context, body: Statement, known: Expression | undefined): Expression | undefined {
   let transactor = known;
-  const variables: Variable[] = [];
+
   const use = (channel: Expression): void => {
     if (!isChannel(innermost(channel.type))) return;
     if (!transactor) {
@@ -112,7 +110,7 @@ function checkChannels(context: Context, body: Statement, known: Expression | un
       // A single call names the end only once.
       if (body.kind !== 'expression' || channel.kind !== 'index' || channel.index.kind !== 'variable')
         checkIndices(context, channel, body);
-    } else if (spelling(channel, variables) !== spelling(transactor, variables)) {
+    } else if (!writtenAlike(channel, transactor)) {
       context.report(errors.secondChannel(channel, transactor));
     }
   };
@@ -122,12 +120,13 @@ function checkChannels(context: Context, body: Statement, known: Expression | un
       if (statement.kind !== 'transaction') forEachPart(statement, visitor);
     },
     expression(expression) {
-      for (const argument of expression.kind === 'call' ? expression.args : []) {
-        if (!isChannel(innermost(argument.type)) || expression.kind !== 'call') continue;
-        use(argument);
-        if (expression.callee.type.form !== 'transaction')
-          context.report(errors.plainCallee(argument, expression.callee.name));
-      }
+      if (expression.kind === 'call')
+        for (const argument of expression.args) {
+          if (!isChannel(innermost(argument.type))) continue;
+          use(argument);
+          if (expression.callee.type.form !== 'transaction')
+            context.report(errors.plainCallee(argument, expression.callee.name));
+        }
       forEachOperand(expression, visitor.expression);
     },
   };
