@@ -1,5 +1,10 @@
-// Words pass from a source through four stages to a sink. STREAMING is empty or `streaming`.
+// Words pass from a source through four stages to a sink, spread over TILES tiles. STREAMING is empty or `streaming`.
+#include <platform.h>
 #include <print.h>
+
+#ifndef TILES
+#define TILES 1
+#endif
 
 #define WORDS (TURNS * 1000)
 #define STAGES 4
@@ -29,9 +34,9 @@ static void sink(STREAMING chanend previous) {
 int main(void) {
   STREAMING chan c[STAGES + 1];
   par {
-    source(c[0]);
-    par (int i = 0; i < STAGES; i++) stage(c[i], c[i + 1]);
-    sink(c[STAGES]);
+    on tile[0]: source(c[0]);
+    par (int i = 0; i < STAGES; i++) on tile[(i + 1) % TILES]: stage(c[i], c[i + 1]);
+    on tile[(STAGES + 1) % TILES]: sink(c[STAGES]);
   }
   return 0;
 }

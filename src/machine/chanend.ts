@@ -15,8 +15,10 @@ export class Chanend extends EventSource implements Receiver, Sender {
   /** The network that its routes use. */
   network = 0;
   private destination = 0;
-  private readonly tokens = new Int32Array(CAPACITY);
-  private head = 0;
+  /** The bytes of the first four tokens and of the rest, the oldest at the top; bit n says that token n is control. */
+  private front = 0;
+  private back = 0;
+  private controls = 0;
   private count = 0;
   /** The holder of the route into this end, and those queued for it. */
   private sender: Sender | undefined = undefined;
@@ -86,39 +88,39 @@ export class Chanend extends EventSource implements Receiver, Sender {
   override in(thread: Thread): number | undefined {
     const position = this.testwct(thread);
     if (position === undefined) return undefined;
-    if (position) throw this.unexpected(this.peekAt(position - 1), 'a word of data');
-    const word = (this.peekAt(0) << 24) | (this.peekAt(1) << 16) | (this.peekAt(2) << 8) | this.peekAt(3);
-    this.take(4);
+    if (position !== 0) throw this.unexpected(CONTROL | ((this.front >> (32 - 8 * position)) & 0xff), 'a word of data');
+    const word = this.front;
+    this.front = this.back;
+    this.back = 0;
+    this.taken(4);
     return word;
   }
 
   /** `int` if `control` is 0, `inct` if it is CONTROL. */
   inToken(thread: Thread, control: number): number | undefined {
     if (this.count === 0) return this.awaitTokens(thread, 1);
-    const token = this.peekAt(0);
+    const token = this.first;
     if ((token & CONTROL) !== control) throw this.unexpected(token, control ? 'a control token' : 'data');
-    this.take(1);
+    this.takeToken();
     return token & 0xff;
   }
 
   chkct(thread: Thread, value: number): number | undefined {
     if (this.count === 0) return this.awaitTokens(thread, 1);
-    const token = this.peekAt(0);
+    const token = this.first;
     if (token !== CONTROL + value) throw this.unexpected(token, describeToken(CONTROL | (value & 0xff)));
-    this.take(1);
+    this.takeToken();
     return 0;
   }
 
   testct(thread: Thread): number | undefined {
-    return this.count === 0 ? this.awaitTokens(thread, 1) : this.peekAt(0) >> 8;
+    return this.count === 0 ? this.awaitTokens(thread, 1) : this.controls & 1;
   }
 
   testwct(thread: Thread): number | undefined {
-    for (let index = 0; index < 4; index++) {
-      if (index === this.count) return this.awaitTokens(thread, 4);
-      if (this.peekAt(index) >= CONTROL) return index + 1;
-    }
-    return 0;
+    const controls = this.controls & 15;
+    if (controls !== 0) return 32 - Math.clz32(controls & -controls);
+    return this.count < 4 ? this.awaitTokens(thread, 4) : 0;
   }
 
   override out(thread: Thread, word: number): boolean {
@@ -150,7 +152,11 @@ export class Chanend extends EventSource implements Receiver, Sender {
 
   receive(token: number): void {
     if (token !== PAUSE) {
-      this.tokens[(this.head + this.count++) & (CAPACITY - 1)] = token;
+      const position = this.count++;
+      const byte = (token & 0xff) << (24 - 8 * (position & 3));
+      if (position < 4) this.front |= byte;
+      else this.back |= byte;
+      this.controls |= (token >> 8) << position;
       this.arrived(token >= CONTROL);
     }
     if (token !== END && token !== PAUSE) return;
@@ -159,12 +165,9 @@ export class Chanend extends EventSource implements Receiver, Sender {
   }
 
   receiveWord(word: number): void {
-    const { tokens } = this;
-    const tail = this.head + this.count;
-    tokens[tail & (CAPACITY - 1)] = word >>> 24;
-    tokens[(tail + 1) & (CAPACITY - 1)] = (word >> 16) & 0xff;
-    tokens[(tail + 2) & (CAPACITY - 1)] = (word >> 8) & 0xff;
-    tokens[(tail + 3) & (CAPACITY - 1)] = word & 0xff;
+    const bits = 8 * this.count;
+    if (bits < 32) this.front |= word >>> bits;
+    if (bits > 0) this.back |= word << (32 - bits);
     this.count += 4;
     this.arrived(false);
   }
@@ -180,12 +183,18 @@ export class Chanend extends EventSource implements Receiver, Sender {
     return this.count > 0;
   }
 
-  private peekAt(index: number): number {
-    return this.tokens[(this.head + index) & (CAPACITY - 1)];
+  private get first(): number {
+    return ((this.controls & 1) << 8) | (this.front >>> 24);
   }
 
-  private take(count: number): void {
-    this.head = (this.head + count) & (CAPACITY - 1);
+  private takeToken(): void {
+    this.front = (this.front << 8) | (this.back >>> 24);
+    this.back <<= 8;
+    this.taken(1);
+  }
+
+  private taken(count: number): void {
+    this.controls >>= count;
     this.count -= count;
     this.sender?.proceed();
   }

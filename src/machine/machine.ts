@@ -7,7 +7,7 @@ import { Wiring } from './ports/wiring';
 import type { Schedule } from './schedule';
 import type { Thread } from './thread';
 import { Tile } from './tile';
-import { Alarm, type AlarmOptions, END_OF_TIME, EventQueue, type Time } from './time';
+import { Alarm, type AlarmOptions, earliest, END_OF_TIME, EventQueue, type Time } from './time';
 import type { Trap } from './trap';
 
 export type Ending =
@@ -46,11 +46,13 @@ export class Machine {
   current: Schedule | undefined = undefined;
   /** Whether the instructions of this moment have begun, so that a thread woken now has missed it. */
   issued = false;
+  private readonly schedules: readonly Schedule[];
   private readonly stimuli: Alarm[] = [];
   private readonly queue = new EventQueue((time) => this.current?.yieldAt(time));
 
   constructor(readonly platform: Platform) {
     this.tiles = platform.tiles.map((_, index) => new Tile(this, index));
+    this.schedules = this.tiles.map(({ schedule }) => schedule);
     this.network = new Network(this);
   }
 
@@ -76,16 +78,16 @@ export class Machine {
 
   /** Runs until the end, or for about `work` instructions. Where it stops has no effect on the result. */
   run(work: number): void {
-    const { queue, tiles } = this;
-    while (work > 0 && !this.ending) {
+    const { queue, schedules } = this;
+    while (work > 0 && this.ending === undefined) {
       // The tile that is due first, and when the next is due among the tiles before it and among those after it.
       let next: Schedule | undefined;
       let time = Infinity;
       let earlier = Infinity;
       let later = Infinity;
-      for (let index = 0; index < tiles.length; index++) {
-        const { schedule } = tiles[index];
-        const due = schedule.due();
+      for (let index = 0; index < schedules.length; index++) {
+        const schedule = schedules[index];
+        const { due } = schedule;
         if (due < time) {
           next = schedule;
           earlier = time;
@@ -95,20 +97,21 @@ export class Machine {
           later = due;
         }
       }
-      if (!next && !queue.active && !this.awaitsStimulus()) {
+      const alarm = queue.next;
+      if (next === undefined && queue.active === 0 && !this.awaitsStimulus()) {
         this.end({ kind: 'deadlock' });
-      } else if (Math.min(time, queue.next) >= this.limit) {
+      } else if (time >= this.limit && alarm >= this.limit) {
         this.now = this.limit;
         this.end({ kind: this.limit < END_OF_TIME ? 'cycle-limit' : 'end-of-time' });
-      } else if (next && time < queue.next) {
+      } else if (next !== undefined && time < alarm) {
         this.now = time;
         this.issued = true;
         this.current = next;
-        work -= next.run(Math.min(queue.next, earlier, this.limit), later);
+        work -= next.run(earliest(earliest(alarm, earlier), this.limit), later);
         this.current = undefined;
       } else {
-        if (queue.next > this.now) this.issued = false;
-        this.now = queue.next;
+        if (alarm > this.now) this.issued = false;
+        this.now = alarm;
         queue.ringFirst();
         work -= ALARM_WORK;
       }

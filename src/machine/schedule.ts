@@ -8,7 +8,7 @@
 import { PIPELINE_STAGES } from '../isa/timing';
 import type { Machine } from './machine';
 import type { Thread } from './thread';
-import type { Time } from './time';
+import { earliest, type Time } from './time';
 
 /** How many rounds a thread may run ahead of the others. This bounds the error in a race through shared memory. */
 const RUN_AHEAD = 512;
@@ -25,6 +25,8 @@ export class Schedule {
   turn = 0;
   /** That thread must end its turn at its first backward branch from this round on. */
   reach = 0;
+  /** When the next instruction is due. It is not kept up during the tile's own turns. */
+  due: Time = Infinity;
   /** The latest round to have begun, and its start. */
   private round = -1;
   private time: Time = -Infinity;
@@ -58,12 +60,6 @@ export class Schedule {
     return this.baseCycle + rounds * (rounds < 0 ? this.lastLength : this.length);
   }
 
-  /** When the next instruction is due, between turns. */
-  due(): Time {
-    if (this.present !== 0) return this.time;
-    return (this.booked | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
-  }
-
   /** Whether the thread whose turn it is may do in `round` what others can observe. If so, time moves there. */
   admit(round: number): boolean {
     if (round === this.round) return true;
@@ -91,6 +87,8 @@ export class Schedule {
       if (thread.running) this.enqueue(thread);
       work += thread.slot - round + 1;
     }
+    this.due =
+      this.present !== 0 ? this.time : (this.booked | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
     return work;
   }
 
@@ -101,17 +99,17 @@ export class Schedule {
 
   resume(thread: Thread): void {
     const { machine } = this;
-    const own = machine.current === this;
-    const round = own ? this.round + 1 : this.roundAt(machine.now, machine.issued);
-    thread.slot = round;
-    thread.running = true;
-    if (!thread.issuing) {
-      thread.issuing = true;
-      this.recount(this.issuing + 1, round);
+    if (machine.current === this) {
+      this.place(thread, this.round + 1);
+      if (thread.number !== this.turn) this.enqueue(thread);
+      this.reach = Math.min(this.reach, thread.slot + RUN_AHEAD);
+      return;
     }
-    if (!own || thread.number !== this.turn) this.enqueue(thread);
-    if (own) this.reach = Math.min(this.reach, round + RUN_AHEAD);
-    else machine.current?.yieldAt(this.timeOf(round));
+    this.place(thread, this.roundAt(machine.now, machine.issued));
+    this.enqueue(thread);
+    const time = this.timeOf(thread.slot);
+    if (time < this.due) this.due = time;
+    machine.current?.yieldAt(time);
   }
 
   /** Takes away the place of a thread that is not running. */
@@ -119,6 +117,14 @@ export class Schedule {
     if (!thread.issuing) return;
     thread.issuing = false;
     this.recount(this.issuing - 1, this.round + 1);
+  }
+
+  private place(thread: Thread, round: number): void {
+    thread.slot = round;
+    thread.running = true;
+    if (thread.issuing) return;
+    thread.issuing = true;
+    this.recount(this.issuing + 1, round);
   }
 
   private timeOf(round: number): Time {
@@ -169,14 +175,15 @@ export class Schedule {
 
   /** How far a lone thread may run: to about where something outside is due. */
   private freeRounds(): number {
-    const rounds = (Math.min(this.before, this.through) - this.time) / (this.period * this.length);
-    return rounds > RUN_AHEAD ? Math.min(rounds, LONGEST_TURN) | 0 : RUN_AHEAD;
+    const free = earliest(this.before, this.through) - this.time;
+    const roundTime = this.period * this.length;
+    return free > RUN_AHEAD * roundTime ? Math.min(free / roundTime, LONGEST_TURN) | 0 : RUN_AHEAD;
   }
 
   /** The first round that starts at `time` or later; or strictly later, if `after`. */
   private roundAt(time: Time, after: boolean): number {
     const estimate = Math.floor((time / this.period - this.baseCycle) / this.length);
-    let round = this.baseRound + Math.max(estimate, 0) - 1;
+    let round = this.baseRound + (estimate > 0 ? estimate : -1);
     while (after ? this.timeOf(round) <= time : this.timeOf(round) < time) round++;
     return round;
   }

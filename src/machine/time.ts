@@ -6,6 +6,10 @@ export type Time = number;
 /** Beyond about 26 days a double no longer holds every clock edge, so a run stops there. */
 export const END_OF_TIME: Time = 2 ** 51;
 
+/** `Math.min` must look out for NaN and -0, which makes it slow on anything but integers. */
+export const earliest = (a: Time, b: Time): Time => (a < b ? a : b);
+export const latest = (a: Time, b: Time): Time => (a > b ? a : b);
+
 export interface AlarmOptions {
   /** Alarms due at one time ring in order of rank (default 0), then in the order they were set. */
   readonly rank?: number;

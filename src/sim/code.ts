@@ -11,10 +11,12 @@ import { SHN_ABS } from '../object/elf';
 import type { Image } from '../object/image';
 import { ramBase, ramSize } from '../platform/resources';
 import { dataAddress } from './data-address';
-import { type Execute, Operation } from './operation';
+import { Entry, NO_ENTRY, untranslated } from './entry';
+import { type Execute, FETCHED, Operation } from './operation';
 import { orderedInstructions } from './ordered-instructions';
 import { isPollingLoad } from './polling';
 import { privateInstructions } from './private-instructions';
+import { executorOf, resourceCallOf } from './resource-calls';
 
 export function isCodeAddress(address: number): boolean {
   return (address & (-ramSize | 1)) === ramBase;
@@ -64,8 +66,9 @@ function mayStore({ machine, schedule, threads }: Tile): boolean {
 
 export class Code {
   image: Image | undefined = undefined;
-  /** The operations that lead into translated code. */
-  readonly entered = new Set<Operation>();
+  /** By number. */
+  readonly entries = [new Entry(NO_ENTRY)];
+  private readonly translated: Entry[] = [];
   private readonly operations = new Array<Operation | undefined>(ramSize >> 1).fill(undefined);
   private readonly hooked = new Map<number, Execute>();
 
@@ -99,19 +102,41 @@ export class Code {
     return isCodeAddress(address) ? this.operations[(address & (ramSize - 1)) >> 1] : undefined;
   }
 
+  entryAt(operation: Operation, state: number): Entry {
+    const entries = (operation.entries ??= new Array<undefined>(2 * FETCHED).fill(undefined));
+    if (!entries[state]) this.entries.push((entries[state] = new Entry(this.entries.length)));
+    return entries[state];
+  }
+
+  install(operation: Operation, state: number, run: Entry['run'], label: number): void {
+    const entry = this.entryAt(operation, state);
+    if (!entry.translated) this.translated.push(entry);
+    entry.run = run;
+    entry.label = label;
+    operation.misses = 0;
+  }
+
   private decode(address: number): Operation {
     if (!isCodeAddress(address)) return new Operation(address, undefined, noInstruction, true);
-    const { bytes, guards } = this.tile.memory;
-    const offset = address - ramBase;
-    const hook = this.hooked.get(address);
-    const instruction = hook ? undefined : decodeAt(bytes, offset);
-    const unordered = instruction && privateInstructions[instruction.form.name];
-    const execute = hook ?? unordered ?? (instruction && orderedInstructions[instruction.form.name]) ?? noInstruction;
-    const polls = instruction !== undefined && isPollingLoad(bytes, address, instruction);
-    const operation = new Operation(address, instruction, polls ? watching(execute) : execute, polls || !unordered);
-    guards[offset >> 2] |= HOLDS_CODE;
+    const { guards } = this.tile.memory;
+    const operation = this.operationAt(address);
+    guards[(address - ramBase) >> 2] |= HOLDS_CODE;
     guards[(operation.next - ramBase - 1) >> 2] |= HOLDS_CODE;
-    return (this.operations[offset >> 1] = operation);
+    return (this.operations[(address - ramBase) >> 1] = operation);
+  }
+
+  private operationAt(address: number): Operation {
+    const { bytes } = this.tile.memory;
+    const hook = this.hooked.get(address);
+    const instruction = hook ? undefined : decodeAt(bytes, address - ramBase);
+    if (!instruction) return new Operation(address, undefined, hook ?? noInstruction, true);
+    const call = resourceCallOf(instruction);
+    if (call) return new Operation(address, instruction, executorOf(call), true, call);
+    const { name } = instruction.form;
+    const execute = privateInstructions[name];
+    if (!execute) return new Operation(address, instruction, orderedInstructions[name] ?? noInstruction, true);
+    const polls = isPollingLoad(bytes, address, instruction);
+    return new Operation(address, instruction, polls ? watching(execute) : execute, polls);
   }
 
   /** Forgets the instructions that overlap a word. */
@@ -119,7 +144,6 @@ export class Code {
     const index = (wordAddress - ramBase) >> 1;
     this.operations.fill(undefined, Math.max(index - 1, 0), index + 2);
     this.tile.memory.guards[index >> 1] &= ~HOLDS_CODE;
-    for (const operation of this.entered) operation.entries = undefined;
-    this.entered.clear();
+    for (const entry of this.translated.splice(0)) entry.run = untranslated;
   }
 }

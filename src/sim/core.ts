@@ -10,8 +10,8 @@ import type { Frame, Runner, Thread } from '../machine/thread';
 import { EXCEPTION_TYPES, Trap } from '../machine/trap';
 import { type StackState, walkStack } from './call-stack';
 import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
+import { type Entry, NO_ENTRY, OUTCOME } from './entry';
 import { FETCHED, type Operation } from './operation';
-import { OUTCOME } from './translate/compile';
 import { translate } from './translate/region';
 
 const KERNEL_CALL_OFFSET = 64;
@@ -36,6 +36,8 @@ export class Core implements Runner {
   readonly registers = new Int32Array(16);
   pc = 0;
   fetchState = EMPTY_BUFFER;
+  /** The entry for that pc and state, if it is known, events are off, and the thread may issue there in its slot. */
+  entry = NO_ENTRY;
   spc = 0;
   ssr = 0;
   sed = 0;
@@ -49,7 +51,7 @@ export class Core implements Runner {
   private readonly schedule: Schedule;
   /** The fetch state in which the current instruction issued, and whether it must issue again. */
   private issueState = EMPTY_BUFFER;
-  retrying = false;
+  private retrying = false;
   /** The exception that is being handled. */
   private fault: (StackState & { readonly trap: Trap }) | undefined = undefined;
 
@@ -63,27 +65,47 @@ export class Core implements Runner {
   }
 
   run(): void {
-    const { thread, schedule, code } = this;
     for (;;) {
-      if (thread.event !== undefined) this.takeEvent(thread.event);
-      const operation = code.at(this.pc);
-      const entry = operation.entries?.[this.fetchState];
-      if (entry === undefined || (thread.status & (EEBLE | IEBLE)) !== 0) {
-        if (!this.stepCold(operation)) return;
-        continue;
-      }
-      if (operation.ordered && !schedule.admit(thread.slot)) return;
+      const entry = this.entry === NO_ENTRY ? this.stepToEntry() : this.code.entries[this.entry];
+      if (entry === undefined) return;
       let outcome: number;
       try {
         outcome = entry.run(this, entry.label);
       } catch (thrown) {
-        // Only the instruction that opens a burst can trap.
-        if (!(thrown instanceof Trap)) throw thrown;
-        this.takeException(thrown);
-        outcome = thread.running ? OUTCOME.carryOn : OUTCOME.endTurn;
+        outcome = this.trapped(thrown);
       }
-      if (outcome === OUTCOME.endTurn || (outcome === OUTCOME.step && !this.step(code.at(this.pc)))) return;
+      if (outcome === OUTCOME.endTurn || (outcome === OUTCOME.step && !this.step(this.code.at(this.pc)))) return;
     }
+  }
+
+  /** Goes on from an address, as a new thread, an event or an exception does. */
+  startAt(address: number): void {
+    this.pc = address;
+    this.fetchState = EMPTY_BUFFER;
+    this.entry = NO_ENTRY;
+  }
+
+  /** Steps until translated code may take over. Gives nothing if the turn ends first. */
+  private stepToEntry(): Entry | undefined {
+    const { thread } = this;
+    for (;;) {
+      if (thread.event !== undefined) this.takeEvent(thread.event);
+      const operation = this.code.at(this.pc);
+      const entry = operation.entries?.[this.fetchState];
+      if (entry !== undefined && entry.translated && (thread.status & (EEBLE | IEBLE)) === 0) {
+        if (operation.call === undefined) return entry;
+        this.entry = entry.number;
+        return this.schedule.admit(thread.slot) ? entry : undefined;
+      }
+      if (!this.stepCold(operation)) return undefined;
+    }
+  }
+
+  /** In translated code, only the instruction that opens a burst can trap. */
+  private trapped(thrown: unknown): number {
+    if (!(thrown instanceof Trap)) throw thrown;
+    this.takeException(thrown);
+    return this.thread.running ? OUTCOME.carryOn : OUTCOME.endTurn;
   }
 
   /** Steps an instruction that has no translation, or makes one. Returns whether the turn goes on. */
@@ -136,12 +158,6 @@ export class Core implements Runner {
     this.fetchState = operation.stateAfterBranch(target);
   }
 
-  beginIssue(): void {
-    this.issueState = this.fetchState;
-    this.retrying = false;
-    this.thread.slot++;
-  }
-
   /** The current instruction has not completed. It has used its slot, and keeps its place in the buffer. */
   retry(operation: Operation): void {
     this.pc = operation.address;
@@ -168,7 +184,9 @@ export class Core implements Runner {
     const { observer } = this.options;
     const round = thread.slot;
     observer?.before?.(this, operation);
-    this.beginIssue();
+    this.issueState = this.fetchState;
+    this.retrying = false;
+    thread.slot++;
     this.fetchState = operation.stateAfter(this.fetchState);
     this.pc = operation.next;
     try {
@@ -213,8 +231,7 @@ export class Core implements Runner {
       this.enterKernel(vector, source.environment);
     } else {
       this.ed = source.environment;
-      this.pc = vector;
-      this.fetchState = EMPTY_BUFFER;
+      this.startAt(vector);
     }
     this.thread.takeEvent(source);
   }
@@ -225,8 +242,7 @@ export class Core implements Runner {
     this.ssr = thread.status & ~WAITING;
     this.sed = this.ed;
     this.ed = data;
-    this.pc = handler;
-    this.fetchState = EMPTY_BUFFER;
+    this.startAt(handler);
     thread.status = (thread.status & ~SINK) | (thread.status & INK ? SINK : 0);
   }
 }

@@ -1,7 +1,6 @@
 // Obeys the sectors of an executable: loads images, and starts tiles. Programs started by Call sectors run together,
 // and must all be done before a later sector touches one of their tiles or starts anything for good.
 
-import { EMPTY_BUFFER } from '../isa/timing';
 import type { Machine } from '../machine/machine';
 import { SYSCALL } from '../machine/syscalls';
 import type { Thread } from '../machine/thread';
@@ -112,8 +111,7 @@ export class Loader {
         continue;
       }
       if (step.kind === 'call') this.calling.add(tile);
-      core.pc = step.address | 0;
-      core.fetchState = EMPTY_BUFFER;
+      core.startAt(step.address | 0);
       core.thread.boot();
     }
   }

@@ -3,6 +3,8 @@
 import { type Instruction, relativeTarget } from '../isa/forms';
 import { bufferedAfter, bufferedAfterBranch, fetchNoOps } from '../isa/timing';
 import type { Core } from './core';
+import type { Entry } from './entry';
+import type { ResourceCall } from './resource-calls';
 
 /** A thread's fetch state is its count of buffered halfwords, plus this once the next no-ops have been spent. */
 export const FETCHED = 8;
@@ -14,12 +16,6 @@ const MOST_DESTINATIONS = 64;
  * anything, and one that must be issued again calls `core.retry`.
  */
 export type Execute = (registers: Int32Array, operation: Operation, core: Core) => void;
-
-/** A way into translated code. `run` gives one of the outcomes in `translate/compile.ts`. */
-export interface Entry {
-  readonly run: (core: Core, label: number) => number;
-  readonly label: number;
-}
 
 export class Operation {
   /** The operands in written order: register numbers, and the immediate's value. */
@@ -52,6 +48,8 @@ export class Operation {
     readonly execute: Execute,
     /** Whether others can observe it, so that it must wait for its turn in time. */
     readonly ordered: boolean,
+    /** What `execute` does, if that is to call the machine. */
+    readonly call: ResourceCall | undefined = undefined,
   ) {
     this.operands = instruction?.operands ?? [];
     [this.a = 0, this.b = 0, this.c = 0] = this.operands;

@@ -1,36 +1,14 @@
-// The instructions that other threads can observe, which execute in the order of simulated time. Most belong to the
-// machine, and need only their operands fetched; divisions are here because a tile has one divider.
+// The instructions that other threads can observe, which execute in the order of simulated time, apart from those in
+// `resource-calls.ts`. Divisions are among them because a tile has one divider.
 
-import { CP, DP, LR, R11, SP } from '../isa/registers';
+import { CP, DP, LR, SP } from '../isa/registers';
 import type { Opcode } from '../isa/table';
-import { EMPTY_BUFFER } from '../isa/timing';
-import { otherThread, ownSynchroniser, type Perform, resourceInstructions as perform } from '../machine/instructions';
+import { otherThread, ownSynchroniser } from '../machine/instructions';
 import type { Thread } from '../machine/thread';
 import { divisionTrap, Trap } from '../machine/trap';
 import { longQuotient } from './arithmetic';
 import type { Core } from './core';
-import type { Execute, Operation } from './operation';
-
-function effect(core: Core, operation: Operation, result: number | undefined): void {
-  if (result === undefined) core.retry(operation);
-}
-
-function assign(core: Core, operation: Operation, register: number, result: number | undefined): void {
-  if (result === undefined) core.retry(operation);
-  else core.registers[register] = result;
-}
-
-/** `name res[a]` or `name res[a], b`. */
-const command =
-  (instruction: Perform): Execute =>
-  (r, op, core) =>
-    effect(core, op, instruction(core.thread, r[op.a], r[op.b], op.c));
-
-/** `name a, res[b]`. */
-const query =
-  (instruction: Perform): Execute =>
-  (r, op, core) =>
-    assign(core, op, op.a, instruction(core.thread, r[op.b], r[op.a], 0));
+import type { Execute } from './operation';
 
 const coreOf = (thread: Thread): Core => thread.runner as Core;
 
@@ -65,73 +43,8 @@ const debugInstruction: Execute = () => {
   throw new Trap('ILLEGAL_INSTRUCTION', 0, 'a debug instruction, which is not simulated');
 };
 
-// The busiest instructions are written out rather than made by `command` and `query`, so that each call site has one
-// callee and the host can inline it.
 export const orderedInstructions: Partial<Record<Opcode, Execute>> = {
-  IN: (r, op, core) => assign(core, op, op.a, perform.in(core.thread, r[op.b])),
-  OUT: (r, op, core) => effect(core, op, perform.out(core.thread, r[op.a], r[op.b])),
-  OUTCTI: (r, op, core) => effect(core, op, perform.outct(core.thread, r[op.a], op.b)),
-  CHKCTI: (r, op, core) => effect(core, op, perform.chkct(core.thread, r[op.a], op.b)),
-  SETCI: (r, op, core) => effect(core, op, perform.setc(core.thread, r[op.a], op.b)),
-
-  GETR: (r, { a, b }, { thread }) => (r[a] = perform.getr(thread, b)),
-  FREER: command(perform.freer),
-  SETC: command(perform.setc),
-  SETD: command(perform.setd),
-  GETD: query(perform.getd),
-  INT: query(perform.int),
-  OUTT: command(perform.outt),
-  INCT: query(perform.inct),
-  OUTCT: command(perform.outct),
-  CHKCT: command(perform.chkct),
-  TESTCT: query(perform.testct),
-  TESTWCT: query(perform.testwct),
-  TESTLCL: query(perform.testlcl),
-  SETN: command(perform.setn),
-  GETN: query(perform.getn),
-
-  INSHR: query(perform.inshr),
-  OUTSHR: (r, op, core) => assign(core, op, op.b, perform.outshr(core.thread, r[op.a], r[op.b])),
-  INPW: (r, op, core) => assign(core, op, op.a, perform.inpw(core.thread, r[op.b], op.c)),
-  OUTPW: command(perform.outpw),
-  SETPSC: command(perform.setpsc),
-  ENDIN: query(perform.endin),
-  PEEK: query(perform.peek),
-  SETPT: command(perform.setpt),
-  CLRPT: command(perform.clrpt),
-  GETTS: query(perform.getts),
-  SYNCR: command(perform.syncr),
-  SETCLK: command(perform.setclk),
-  SETRDY: command(perform.setrdy),
-  SETTW: command(perform.settw),
-
-  SETV: (r, { a }, { thread }) => perform.setv(thread, r[a], r[R11]),
-  SETEV: (r, { a }, { thread }) => perform.setev(thread, r[a], r[R11]),
-  EEU: command(perform.eeu),
-  EDU: command(perform.edu),
-  EET: (r, { a, b }, { thread }) => perform.eet(thread, r[b], r[a]),
-  EEF: (r, { a, b }, { thread }) => perform.eef(thread, r[b], r[a]),
-  CLRE: command(perform.clre),
-  WAITEU: command(perform.waiteu),
-  WAITET: command(perform.waitet),
-  WAITEF: command(perform.waitef),
-  SETSR: (_, { a }, { thread }) => perform.setsr(thread, a),
-  CLRSR: (_, { a }, { thread }) => perform.clrsr(thread, a),
-  GETSR: (r, { a }, { thread }) => (r[R11] = perform.getsr(thread, a)),
-  GETPS: query(perform.getps),
-  SETPS: command(perform.setps),
-
-  GETST: query(perform.getst),
-  MSYNC: command(perform.msync),
-  MJOIN: command(perform.mjoin),
-  SSYNC: command(perform.ssync),
-  TSTART: command(perform.start),
-  FREET: command(perform.freet),
-  TINITPC(r, { a, b }, core) {
-    const other = parkedCore(core, r[a]);
-    other.pc = r[b];
-    other.fetchState = EMPTY_BUFFER;
-  },
+  TINITPC: (r, { a, b }, core) => parkedCore(core, r[a]).startAt(r[b]),
   TINITSP(r, { a, b }, core) {
     const other = parkedCore(core, r[a]);
     other.registers[SP] = other.stackTop = r[b];

@@ -38,7 +38,7 @@ export class ConfigurationPort implements Receiver {
   receive(token: number): void {
     if (token === END) this.obey();
     else if (token !== PAUSE && this.message.length <= WRITE_LENGTH) this.message.push(token);
-    if (token === END || token === PAUSE) this.gate.release(this.gate.holders[0]);
+    if (token === END || token === PAUSE) this.gate.release();
   }
 
   receiveWord(word: number): void {

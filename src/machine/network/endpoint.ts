@@ -16,7 +16,7 @@ export interface Sender {
 export interface Receiver {
   /** How many more tokens it can take now. */
   readonly room: number;
-  /** Opens a route, or queues the sender for its turn. Asking again changes nothing. */
+  /** Opens a route, or queues the sender for its turn. A sender that is queued may ask again. */
   claim(sender: Sender): boolean;
   /** END and PAUSE close the route. */
   receive(token: number): void;
@@ -29,8 +29,10 @@ export const nowhere: Receiver = { room: Infinity, claim: () => true, receive() 
 
 /** Lets a limited number of routes through at once. The others wait, first come first served. */
 export class Gate {
-  readonly holders: Sender[] = [];
+  private held = 0;
+  /** Those who wait. The first `granted` of them have been given a place, and have yet to ask again. */
   private readonly queue: Sender[] = [];
+  private granted = 0;
 
   constructor(
     /** For reports, in the plural: "the links from tile[0] to its switch". */
@@ -39,20 +41,20 @@ export class Gate {
   ) {}
 
   claim(sender: Sender): boolean {
-    const { holders, queue } = this;
-    if (holders.includes(sender)) return true;
-    const free = holders.length < this.capacity;
-    if (free) holders.push(sender);
-    else if (!queue.includes(sender)) queue.push(sender);
-    return free;
+    const position = this.queue.length === 0 ? -1 : this.queue.indexOf(sender);
+    if (position < 0 && this.held < this.capacity) {
+      this.held++;
+      return true;
+    }
+    if (position < 0) this.queue.push(sender);
+    if (position < 0 || position >= this.granted) return false;
+    this.queue.splice(position, 1);
+    this.granted--;
+    return true;
   }
 
-  release(sender: Sender): void {
-    const last = this.holders.pop() as Sender;
-    if (last !== sender) this.holders[this.holders.indexOf(sender)] = last;
-    const next = this.queue.shift();
-    if (!next) return;
-    this.holders.push(next);
-    next.proceed();
+  release(): void {
+    if (this.granted < this.queue.length) this.queue[this.granted++].proceed();
+    else this.held--;
   }
 }

@@ -11,10 +11,16 @@ import { Switch } from './switch';
 const SWITCH_CYCLES = 4;
 
 export interface Route {
+  readonly destination: number;
+  readonly network: number;
+  /** The network's, when the route was found. */
+  readonly revision: number;
   /** The groups of links to be claimed, in order. */
   readonly gates: readonly Gate[];
-  /** Asked when the route reaches it, since a chanend may be allocated or freed meanwhile. */
-  readonly receiver: () => Receiver;
+  /** A tile is asked for its receiver when the route reaches it, since a chanend may be allocated or freed meanwhile. */
+  readonly tile: Tile | undefined;
+  /** The end of a route that reaches no tile. */
+  readonly receiver: Receiver;
   /** The time that a token takes on the slowest link, and the delay that it meets besides. */
   readonly tokenTime: Time;
   readonly latency: Time;
@@ -60,20 +66,30 @@ export class Network {
     let at = origin;
     let tokenTime = at.period;
     let latency = SWITCH_CYCLES * at.period;
-    const ending = (receiver: () => Receiver): Route => ({ gates, receiver, tokenTime, latency });
+    const { revision } = this;
+    const ending = (receiver: Receiver, tile?: Tile): Route => ({
+      destination,
+      network,
+      revision,
+      gates,
+      tile,
+      receiver,
+      tokenTime,
+      latency,
+    });
 
     while (!at.serves(destination >>> 16)) {
       const hop = at.hopTowards(destination >>> 16, network);
-      if (!hop || gates.includes(hop.gate)) return ending(() => nowhere);
+      if (!hop || gates.includes(hop.gate)) return ending(nowhere);
       gates.push(hop.gate);
       at = hop.to;
       tokenTime = Math.max(tokenTime, hop.tokenTime);
       latency += SWITCH_CYCLES * at.period;
     }
-    if ((destination & 0xff) === CONFIGURATION_TYPE) return ending(() => at.configurationPort(destination));
+    if ((destination & 0xff) === CONFIGURATION_TYPE) return ending(at.configurationPort(destination));
     const tile = at.tileAt(destination >>> 16);
-    if (!tile) return ending(() => nowhere);
+    if (!tile) return ending(nowhere);
     gates.push(this.inward[tile.index]);
-    return ending(() => tile.receiver(destination));
+    return ending(nowhere, tile);
   }
 }

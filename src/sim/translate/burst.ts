@@ -1,56 +1,113 @@
-// Translates an instruction on a resource, with the few private ones that follow it, as one small function. Threads
-// that talk to one another take turns of just that length, too short to repay a region's way in and out. A burst has
-// no loops, keeps the registers in their array, and ends the turn itself if the next ordered instruction must wait.
+// Translates what a thread does up to its next ordered instruction, as one small function: an instruction on a
+// resource, if one comes first, and a few private ones. Threads that talk to one another take turns of just that
+// length, too short to repay a region's way in and out. A burst has no loops and keeps the registers in their array.
+// It hands the core the entry that follows it, and ends the turn itself if that one must wait.
 
 import { flowOf } from '../../isa/flow';
+import type { Opcode } from '../../isa/table';
 import { EEBLE, IEBLE } from '../../machine/resource';
 import type { Code } from '../code';
-import { type Entry, FETCHED, type Operation } from '../operation';
-import { compile, OUTCOME } from './compile';
+import { type Entry, NO_ENTRY, OUTCOME } from '../entry';
+import { FETCHED, type Operation } from '../operation';
+import type { ResourceCall } from '../resource-calls';
+import { compile } from './compile';
 import { branchTest, effectOf, translatable } from './templates';
 
 const MOST_INSTRUCTIONS = 24;
 
-/** The instructions on resources neither jump nor take more than a slot. */
-export function canStartBurst({ instruction }: Operation): boolean {
-  return instruction !== undefined && /res\[|^(wait|clre)/.test(instruction.form.syntax);
+/** These may complete and yet pause the thread, or let events in. With events off, no other instruction can. */
+const changesStatus = new Set<Opcode | undefined>(['SETSR', 'SSYNC', 'FREET']);
+
+/** A place on a path through a burst, with what the path has spent. */
+interface Position {
+  readonly address: number;
+  readonly state: number;
+  readonly slots: number;
+  readonly instructions: number;
 }
 
-export function emitBurst(code: Code, opening: Operation, openingState: number): Entry {
-  let budget = MOST_INSTRUCTIONS;
-  const arrive = (address: number, state: number, slots: number, count: number): string =>
-    `thread.slot += ${slots}; thread.instructions += ${count}; core.pc = ${address}; core.fetchState = ${state};`;
+const charge = ({ slots, instructions }: Position): string =>
+  `thread.slot += ${slots}; thread.instructions += ${instructions};`;
+const arrive = (at: Position): string => `${charge(at)} core.pc = ${at.address}; core.fetchState = ${at.state};`;
 
-  const from = (address: number, state: number, slots: number, count: number): string => {
-    const operation = code.known(address);
-    const here = arrive(address, state, slots, count);
-    const noOps = operation?.noOps(state) ?? 0;
-    if (operation?.ordered) {
-      const fetched = arrive(address, noOps ? state | FETCHED : state, slots + noOps, count);
-      return `${fetched} return schedule.admit(thread.slot) ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};\n`;
+class BurstWriter {
+  /** Whether every path that has been seen to run ends at an instruction on a resource. */
+  whole = true;
+  private budget = MOST_INSTRUCTIONS;
+
+  constructor(private readonly code: Code) {}
+
+  /** An attempt that pauses or traps has used its slot, and leaves the thread where it was. */
+  call(operation: Operation, state: number, { args, result }: ResourceCall): string {
+    const { instruction, next } = operation;
+    const after = { address: next, state: operation.stateAfter(state), slots: 0, instructions: 1 };
+    const texts = args.map(({ kind, value }) => (kind === 'register' ? `r${value}` : value));
+    const name = instruction?.form.name;
+    const stop = `core.entry = ${NO_ENTRY}; return thread.running ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};`;
+    const waits = name !== undefined && flowOf(name).endsWith('wait');
+    const interrupted = `!thread.running || (thread.status & ${EEBLE | IEBLE}) !== 0`;
+    return `thread.slot++;
+t = perform(thread, ${texts.join(', ')});
+if (t === undefined) { ${waits ? stop : `return ${OUTCOME.endTurn};`} }
+${result === undefined ? '' : `r${result} = t;`}
+${changesStatus.has(name) ? `if (${interrupted}) { ${arrive(after)} ${stop} }` : ''}
+${this.from(after)}`;
+  }
+
+  from(at: Position): string {
+    const { address, state } = at;
+    const operation = this.code.known(address);
+    if (operation?.ordered) return this.handOver(operation, at);
+    const leave = (outcome: number): string => `${arrive(at)} core.entry = ${NO_ENTRY}; return ${outcome};\n`;
+    if (!operation?.instruction || !translatable(operation) || this.budget-- <= 0) {
+      if (operation) this.whole = false;
+      return leave(OUTCOME.carryOn);
     }
-    const flow = operation?.instruction && flowOf(operation.instruction.form.name);
-    const direct = flow === 'next' || operation?.target;
-    if (!operation || !translatable(operation) || !direct || budget-- <= 0) return `${here} return ${OUTCOME.carryOn};\n`;
 
-    const effect = effectOf(operation, `{ ${here} return ${OUTCOME.step}; }`, '');
-    const spent = [slots + noOps + 1, count + 1] as const;
-    const onward = (): string => from(operation.next, operation.stateAfter(state), ...spent);
+    const effect = effectOf(operation, `{ ${leave(OUTCOME.step)} }`, '');
+    const spent = { slots: at.slots + operation.noOps(state) + 1, instructions: at.instructions + 1 };
+    const onward = (): string => this.from({ address: operation.next, state: operation.stateAfter(state), ...spent });
+    const flow = flowOf(operation.instruction.form.name);
     if (flow === 'next') return `${effect}\n${onward()}`;
-    const { target } = operation;
-    const landing = operation.stateAfterBranch(target);
-    const late = `if (thread.slot + ${spent[0]} >= schedule.reach) { ${arrive(target, landing, ...spent)} return ${OUTCOME.endTurn}; }\n`;
-    const taken = (target <= address ? late : '') + from(target, landing, ...spent);
-    return flow === 'branch' ? `if (${branchTest(operation)}) {\n${taken}}\n${onward()}` : `${effect}\n${taken}`;
-  };
+    const jump = (target: number): string =>
+      this.jump(address, { address: target, state: operation.stateAfterBranch(target), ...spent });
+    if (flow === 'branch') {
+      // The budget goes first to the side that has run more.
+      const heatAt = (start: number): number => this.code.known(start)?.heat ?? 0;
+      const early = heatAt(operation.next) > heatAt(operation.target) ? onward() : undefined;
+      return `if (${branchTest(operation)}) {\n${jump(operation.target)}}\n${early ?? onward()}`;
+    }
+    if (operation.target) return `${effect}\n${jump(operation.target)}`;
+    const cases = (operation.destinations ?? []).map((target) => `if (target === ${target}) {\n${jump(target)}}\n`);
+    const landing = `target & 2 ? ${operation.stateAfterBranch(2)} : ${operation.stateAfterBranch(0)}`;
+    return `${effect}\n${cases.join('')}${charge({ ...at, ...spent })}
+core.pc = target; core.fetchState = ${landing}; core.entry = ${NO_ENTRY};
+return target <= ${address} && thread.slot >= schedule.reach ? ${OUTCOME.endTurn} : ${OUTCOME.carryOn};\n`;
+  }
 
-  const after = opening.stateAfter(openingState);
-  const body = `const { registers, thread } = core;
-let t = 0, u = 0;
-core.beginIssue();
-execute(registers, opening, core);
-if (core.retrying) return thread.running ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};
-if (thread.event !== undefined || (thread.status & ${EEBLE | IEBLE}) !== 0) { ${arrive(opening.next, after, 0, 1)} return ${OUTCOME.carryOn}; }
-${from(opening.next, after, 0, 1).replace(/\br(\d+)\b/g, 'registers[$1]')}`;
-  return { run: compile(`burst_${opening.address.toString(16)}`, body, code.tile, { opening, execute: opening.execute }), label: 0 };
+  private jump(source: number, to: Position): string {
+    if (to.address > source) return this.from(to);
+    const late = `{ ${arrive(to)} core.entry = ${NO_ENTRY}; return ${OUTCOME.endTurn}; }`;
+    return `if (thread.slot + ${to.slots} >= schedule.reach) ${late}\n${this.from(to)}`;
+  }
+
+  private handOver(operation: Operation, at: Position): string {
+    const noOps = operation.noOps(at.state);
+    const state = noOps ? at.state | FETCHED : at.state;
+    if (!operation.call) this.whole = false;
+    return `${arrive({ ...at, state, slots: at.slots + noOps })} core.entry = ${this.code.entryAt(operation, state).number};
+return schedule.admit(thread.slot) ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};\n`;
+  }
+}
+
+/** Gives nothing for a private instruction whose paths are too long, and so are better served by a region. */
+export function emitBurst(code: Code, opening: Operation, state: number): Entry['run'] | undefined {
+  const { address, call } = opening;
+  const writer = new BurstWriter(code);
+  const body = call ? writer.call(opening, state, call) : writer.from({ address, state, slots: 0, instructions: 0 });
+  if (!call && !writer.whole) return undefined;
+  const source = `const { registers, thread } = core;
+let target = 0, t = 0, u = 0;
+${body.replace(/\br(\d+)\b/g, 'registers[$1]')}`;
+  return compile(`burst_${address.toString(16)}`, source, code.tile, { perform: call?.perform });
 }

@@ -2,10 +2,7 @@
 
 import type { Tile } from '../../machine/tile';
 import * as arithmetic from '../arithmetic';
-import type { Entry } from '../operation';
-
-/** What the stepper does when translated code returns. */
-export const OUTCOME = { carryOn: 0, step: 1, endTurn: 2 } as const;
+import type { Entry } from '../entry';
 
 export function compile(name: string, body: string, { schedule, memory }: Tile, more: object): Entry['run'] {
   const { bytes, halfwords, words, guards } = memory;

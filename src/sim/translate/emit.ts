@@ -8,8 +8,8 @@
 
 import type { Tile } from '../../machine/tile';
 import type { Core } from '../core';
-import type { Entry } from '../operation';
-import { compile, OUTCOME } from './compile';
+import { type Entry, NO_ENTRY, OUTCOME } from '../entry';
+import { compile } from './compile';
 import type { Edge, RegionNode } from './region';
 import { branchTest, effectOf } from './templates';
 
@@ -110,7 +110,8 @@ class RegionWriter {
     const effect = `${effectOf(operation, bail, divide)}\n`;
 
     if (next && taken.length === 0) return effect + this.follow(node, next, cost);
-    if (next) return `if (${branchTest(operation)}) {\n${this.follow(node, taken[0], cost)}}\n${this.follow(node, next, cost)}`;
+    if (next)
+      return `if (${branchTest(operation)}) {\n${this.follow(node, taken[0], cost)}}\n${this.follow(node, next, cost)}`;
     if (operation.target) return effect + this.follow(node, taken[0], cost);
     const cases = taken
       .filter((edge) => edge.node)
@@ -139,6 +140,7 @@ function leave(core: Core, exit: Exit, left: number, count: number, target: numb
   const remaining = left - exit.slots;
   thread.slot = thread.tile.schedule.reach - remaining;
   thread.instructions += count + exit.instructions;
+  core.entry = NO_ENTRY;
   core.pc = edge === undefined ? target : edge.address;
   core.fetchState = edge === undefined ? operation.stateAfterBranch(target) : edge.state;
   if (exit.learns) operation.noteDestination(target);
@@ -149,7 +151,12 @@ function registersIn(source: string, pattern: RegExp): string[] {
   return [...new Set(Array.from(source.matchAll(pattern), (match) => match[1]))];
 }
 
-export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Map<RegionNode, Entry> {
+interface Translation {
+  readonly run: Entry['run'];
+  readonly labels: ReadonlyMap<RegionNode, number>;
+}
+
+export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Translation {
   const writer = new RegionWriter(nodes);
   const body = writer.write();
   const loads = registersIn(body, /\br(\d+)\b/g).map((n) => `let r${n} = registers[${n}];`);
@@ -164,6 +171,10 @@ export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Map<Region
 let left = (schedule.reach - core.thread.slot) | 0, count = 0, exit = 0, target = 0, t = 0, u = 0;
 ${body}${stores.join(' ')}
 return leave(core, exits[exit], left, count, target);`;
-  const run = compile(`region_${nodes[0].operation.address.toString(16)}`, source, tile, { divide, leave, exits: writer.exits });
-  return new Map([...writer.indices].filter(([node]) => node.entry).map(([node, label]) => [node, { run, label }]));
+  const run = compile(`region_${nodes[0].operation.address.toString(16)}`, source, tile, {
+    divide,
+    leave,
+    exits: writer.exits,
+  });
+  return { run, labels: writer.indices };
 }

@@ -5,8 +5,8 @@
 
 import { type Flow, flowOf } from '../../isa/flow';
 import type { Code } from '../code';
-import { type Entry, FETCHED, type Operation } from '../operation';
-import { canStartBurst, emitBurst } from './burst';
+import { FETCHED, type Operation } from '../operation';
+import { emitBurst } from './burst';
 import { emitRegion } from './emit';
 import { translatable } from './templates';
 
@@ -48,7 +48,9 @@ function explore(code: Code, root: Operation, rootState: number, warm: number, a
   const limit = acrossCalls ? MOST_NODES_ACROSS_CALLS : MOST_NODES;
   const keyOf = (address: number, state: number): number => address * 2 * FETCHED + state;
   const wanted = (operation: Operation, state: number): boolean =>
-    nodes.size === 0 || (operation.heat >= warm && !(operation.entries?.[state] && operation.translations >= MOST_TRANSLATIONS));
+    nodes.size === 0 ||
+    (operation.heat >= warm &&
+      !(operation.entries?.[state]?.translated && operation.translations >= MOST_TRANSLATIONS));
   const add = (address: number, state: number): RegionNode | undefined => {
     const [operation, key] = [code.known(address), keyOf(address, state)];
     if (operation && !nodes.has(key) && nodes.size < limit && wanted(operation, state) && translatable(operation)) {
@@ -86,21 +88,17 @@ function explore(code: Code, root: Operation, rootState: number, warm: number, a
   return [...nodes.values()];
 }
 
-function install(code: Code, operation: Operation, state: number, entry: Entry): void {
-  (operation.entries ??= new Array<undefined>(2 * FETCHED).fill(undefined))[state] = entry;
-  operation.misses = 0;
-  code.entered.add(operation);
-}
-
 /** Makes an entry at `root`, if it can be translated. A newer region takes over the entries of older ones. */
 export function translate(code: Code, root: Operation, state: number, hot: number): void {
-  if (canStartBurst(root)) return install(code, root, state, emitBurst(code, root, state));
-  if (root.ordered || !translatable(root)) return;
+  if (!root.call && (root.ordered || !translatable(root))) return;
+  const burst = emitBurst(code, root, state);
+  if (burst) return code.install(root, state, burst, 0);
   const whole = explore(code, root, state, hot * WARM, true);
   const nodes = whole.length < MOST_NODES_ACROSS_CALLS ? whole : explore(code, root, state, hot * WARM, false);
   for (const operation of new Set(nodes.map((node) => node.operation))) {
     operation.misses = 0;
     operation.translations++;
   }
-  for (const [node, entry] of emitRegion(nodes, code.tile)) install(code, node.operation, node.state, entry);
+  const { run, labels } = emitRegion(nodes, code.tile);
+  for (const [node, label] of labels) if (node.entry) code.install(node.operation, node.state, run, label);
 }
