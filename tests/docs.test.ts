@@ -1,5 +1,5 @@
 // Runs the manual. A fence whose info is a language and a file name is written to that file; in a `console` fence,
-// each `$` line is run, and must print the lines after it. A line `...` stands for any lines.
+// each `$` line is run, and must print the lines after it. `...` stands for any lines, or any part of one.
 
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -27,7 +27,8 @@ function run(command, folder) {
 }
 
 function pattern(lines) {
-  const escaped = lines.map((line) => (line === '...' ? '(.*\n)*' : `${line.replace(/[^\w ]/g, '\\$&')}\n`));
+  const literal = (text) => text.replace(/[^\w ]/g, '\\$&');
+  const escaped = lines.map((line) => (line === '...' ? '(.*\n)*' : `${line.split('...').map(literal).join('.*')}\n`));
   return new RegExp(`^${escaped.join('')}$`);
 }
 

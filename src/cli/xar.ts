@@ -6,7 +6,7 @@ import { print, readFile, readIfPresent, writeWhole } from '../driver/disk';
 import { Archive, type Member, writeArchive } from '../object/archive';
 import { noSuchMember } from '../object/messages';
 import { Refusal } from '../source/diagnostic';
-import { parseArguments, usageError } from './arguments';
+import { parseArguments, usageError } from '../driver/arguments';
 import { runCommand } from './command';
 
 const EXAMPLES = `

@@ -2,7 +2,7 @@
 
 import { Command, Option } from 'commander';
 import { flagGroups } from '../driver/flag-table';
-import { parseArguments } from './arguments';
+import { parseArguments } from '../driver/arguments';
 
 export interface LongOptions {
   readonly run?: true;

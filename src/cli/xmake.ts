@@ -8,7 +8,7 @@ import { print } from '../driver/disk';
 import { make } from '../driver/project/make';
 import { Pool, serveSteps } from '../driver/project/pool';
 import { runStep } from '../driver/project/step';
-import { parseArguments } from './arguments';
+import { parseArguments } from '../driver/arguments';
 import { home, runCommand, wantsColour } from './command';
 import { LARGE_STACK_MB } from './large-stack';
 import { tuneEngineFor } from './tuning';

@@ -6,7 +6,7 @@ import { makeFolderFor, print, readFile, writeReport, writeWhole } from '../driv
 import { dump, type DumpOptions, splitXe } from '../object/dump';
 import type { SourceLines } from '../object/listing';
 import { displayText } from '../source/decode';
-import { parseArguments, usageError } from './arguments';
+import { parseArguments, usageError } from '../driver/arguments';
 import { runCommand, textOf } from './command';
 
 interface Options extends DumpOptions {

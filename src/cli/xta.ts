@@ -9,7 +9,7 @@ import { Session } from '../timing/session';
 import { timingWarnings } from '../timing/verdicts';
 import { htmlReport } from '../timing/views/html';
 import { summary } from '../timing/views/summary';
-import { parseArguments, usageError } from './arguments';
+import { parseArguments, usageError } from '../driver/arguments';
 import { printDiagnostic, runCommand, version } from './command';
 import { withLargeStack } from './large-stack';
 import { isInteractive, nextLine, serveLines } from './xta-input';

@@ -121,11 +121,12 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   }
 }
 
+export const isProgramFile = (path: string): boolean => /\.(xc|xn|xe|xta|[chsoa]|cpp)$/i.test(path);
+
 /** Writes what a tool has to say of its `inputs`, but over none of them, and over no source, object or executable. */
 export function writeReport(path: string, text: string, inputs: Iterable<string>): void {
   const isInput = isAmong(path, inputs);
-  if (isInput || (/\.(xc|xn|xe|xta|[chsSoa]|cpp)$/.test(path) && statusOf(path)))
-    throw new Refusal(messages.overInput(path, isInput));
+  if (isInput || (isProgramFile(path) && statusOf(path))) throw new Refusal(messages.overInput(path, isInput));
   writeWhole(path, text);
 }
 

@@ -104,7 +104,13 @@ export const argumentsWithoutRun = (): Diagnostic => usage("arguments after '--'
 /** Takes a complaint as commander words it. */
 export function badUsage(program: string, complaint: string): Diagnostic {
   const [message, help = `try '${program} --help'`] = complaint.replace(/^error: /, '').split('\n');
-  return usage(message, help.replace(/^\(Did you mean (.*)\?\)$/, "did you mean '$1'?"));
+  return usage(
+    message,
+    help.replace(
+      /^\(Did you mean (.*)\?\)$/,
+      (_, names: string) => `did you mean ${names.replace(/--[\w-]+/g, "'$&'")}?`,
+    ),
+  );
 }
 
 export const responseFilesTooDeep = (path: string): Diagnostic => usage(`'@${path}' includes itself`);

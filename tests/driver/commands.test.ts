@@ -54,9 +54,16 @@ test('an output that cannot be written costs no file', () => {
 
 test('nothing that a build has read is written over', () => {
   write('args', 'main.xc');
+  write('pins.vcd', '');
   write('libempty.a', '!<arch>\n');
   for (const output of ['args', 'libempty.a'])
     expect(xcc(['@args', '-L.', '-lempty', '-o', output]).stderr).toContain('would overwrite an input');
+  const run = ['main.xc', '--run', '--', '--stimulus', 'pins.vcd', '--trace-to', 'pins.vcd'];
+  expect(xcc(run).stderr).toContain('would overwrite an input');
+});
+
+test('a misspelt option gets a suggestion', () => {
+  expect(xsim(['a.xe', '--stat']).stderr).toContain("help: did you mean '--stats'?");
 });
 
 test('--emit prints the tree and the IR', () => {

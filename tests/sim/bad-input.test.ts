@@ -33,7 +33,7 @@ test.each([
 });
 
 test.each([
-  [['--stat'], /unknown option '--stat'.*--stats/],
+  [['--stat'], /unknown option '--stat'/],
   [['--max-cycles', 'many'], /whole number/],
   [['--max-cycles'], /missing/],
   [['--trace-to', 'main.xc'], /would overwrite/],

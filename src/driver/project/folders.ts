@@ -1,7 +1,7 @@
 // Looks through a project's folders. Paths here are relative to the application's folder, with `/` between parts.
 
 import { readdirSync, type Dirent } from 'node:fs';
-import { posix, resolve } from 'node:path';
+import { isAbsolute, posix, resolve } from 'node:path';
 import { statusOf } from '../disk';
 
 /** These hold what was built, or what documents it. */
@@ -68,7 +68,7 @@ export function matching(directory: string, pattern: string): string[] {
 export function listedFolders(directory: string, root: string, list: readonly string[]): string[] {
   const folders = list.map(slashed).flatMap((entry) => {
     const top = entry.replace(/(^|\/)\*$/, '');
-    const path = posix.isAbsolute(top) ? top : posix.join(root, top).replace(/(?<=.)\/$/, '');
+    const path = isAbsolute(top) ? top : posix.join(root, top).replace(/(?<=.)\/$/, '');
     const found = /[*?]/.test(top) ? matching(directory, path) : [path];
     return found
       .filter((one) => isFolder(directory, one))

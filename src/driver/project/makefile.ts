@@ -8,7 +8,8 @@ import type { Place } from '../../source/span';
 import { readFile } from '../disk';
 import { matching, slashed } from './folders';
 import * as messages from './messages';
-import { closing, splitArguments, wordsOf, type Operator, type Variables } from './variables';
+import { wordsOf } from './text-functions';
+import { closing, splitArguments, type Operator, type Variables } from './variables';
 
 export interface Makefile {
   /** The ends of the names of the vendor's Makefiles that it includes: `common`, `toplevel`, `library`... */

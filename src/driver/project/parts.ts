@@ -6,7 +6,8 @@ import { splitWords } from '../flags';
 import { filesIn, foldersIn, isFile, isFolder, listedFolders, slashed, treeOf } from './folders';
 import { readMakefile } from './makefile';
 import * as messages from './messages';
-import { wordsOf, type Variables } from './variables';
+import { wordsOf } from './text-functions';
+import type { Variables } from './variables';
 
 export const BUILD_INFO = 'module_build_info';
 

@@ -1,67 +1,15 @@
 // Make's variables and their expansion, with the functions that Makefiles for XC use. No shell is ever run.
 
-import { posix } from 'node:path';
+import { resolve } from 'node:path';
 import { Refusal, type Report } from '../../source/diagnostic';
 import type { Place } from '../../source/span';
 import { matching, slashed } from './folders';
 import * as messages from './messages';
+import { each, patsubst, TEXT_FUNCTIONS, wordsOf } from './text-functions';
 
 const DEEPEST = 100;
 const LONGEST = 1 << 22;
 const MOST_EXPANSIONS = 1_000_000;
-
-export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-
-function stemOf(pattern: string, word: string): string | undefined {
-  const [start, end] = pattern.split('%');
-  if (end === undefined) return pattern === word ? '' : undefined;
-  const fits = word.length >= start.length + end.length && word.startsWith(start) && word.endsWith(end);
-  return fits ? word.slice(start.length, word.length - end.length) : undefined;
-}
-
-const each = (text: string, change: (word: string) => string | undefined): string =>
-  wordsOf(text).map(change).filter(Boolean).join(' ');
-
-const fitsAny = (patterns: string, word: string): boolean =>
-  wordsOf(patterns).some((one) => stemOf(one, word) !== undefined);
-
-const patsubst = (from: string, to: string, text: string): string =>
-  each(text, (word) => {
-    const stem = stemOf(from.trim(), word);
-    return stem === undefined ? word : to.trim().replace('%', () => stem);
-  });
-
-/** Each takes as many arguments as it declares; the last takes any further commas. */
-const TEXT_FUNCTIONS: Readonly<Record<string, (...args: string[]) => string>> = {
-  patsubst,
-  subst: (from, to, text) => (from ? text.split(from).join(to) : text + to),
-  strip: (text) => wordsOf(text).join(' '),
-  findstring: (part, text) => (text.includes(part) ? part : ''),
-  filter: (patterns, text) => each(text, (word) => (fitsAny(patterns, word) ? word : '')),
-  'filter-out': (patterns, text) => each(text, (word) => (fitsAny(patterns, word) ? '' : word)),
-  sort: (text) => [...new Set(wordsOf(text))].sort().join(' '),
-  word: (index, text) => wordsOf(text)[Number(index) - 1] ?? '',
-  wordlist: (from, to, text) =>
-    wordsOf(text)
-      .slice(Number(from) - 1, Number(to))
-      .join(' '),
-  words: (text) => String(wordsOf(text).length),
-  firstword: (text) => wordsOf(text)[0] ?? '',
-  lastword: (text) => wordsOf(text).at(-1) ?? '',
-  dir: (text) => each(text, (word) => word.slice(0, word.lastIndexOf('/') + 1) || './'),
-  notdir: (text) => each(text, (word) => word.slice(word.lastIndexOf('/') + 1)),
-  suffix: (text) => each(text, (word) => /\.[^./]*$/.exec(word)?.[0]),
-  basename: (text) => each(text, (word) => word.replace(/\.[^./]*$/, '')),
-  join(first, second) {
-    const [heads, tails] = [wordsOf(first), wordsOf(second)];
-    return Array.from(
-      heads.length > tails.length ? heads : tails,
-      (_, at) => (heads[at] ?? '') + (tails[at] ?? ''),
-    ).join(' ');
-  },
-  addprefix: (prefix, text) => each(text, (word) => prefix.trim() + word),
-  addsuffix: (suffix, text) => each(text, (word) => word + suffix.trim()),
-};
 
 /** The index of the bracket that closes the one at `open`, or -1. */
 export function closing(text: string, open: number): number {
@@ -248,7 +196,7 @@ export class Variables {
           .join(' ');
       case 'abspath':
       case 'realpath':
-        return each(this.expand(rest), (path) => posix.resolve(slashed(this.directory), path));
+        return each(this.expand(rest), (path) => slashed(resolve(this.directory, path)));
       case 'error':
         throw new Refusal(messages.badMakefile(this.at, this.expand(rest)));
       case 'warning':

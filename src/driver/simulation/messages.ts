@@ -2,12 +2,8 @@
 
 import { type Diagnostic, error } from '../../source/diagnostic';
 
-const HELP = "'xsim --help' lists the options";
-
-export const badOptions = (message: string): Diagnostic => error('command-line', undefined, message, { help: HELP });
-
 export const noExecutable = (): Diagnostic =>
-  error('command-line', undefined, 'no executable is given', { help: `try 'xsim a.xe'; ${HELP}` });
+  error('command-line', undefined, 'no executable is given', { help: "try 'xsim a.xe', or 'xsim --help'" });
 
 export const strayArgument = (word: string): Diagnostic =>
   error('command-line', undefined, `unexpected argument '${word}'`, {
@@ -20,6 +16,6 @@ export const needsMachineCode = (flag: string): Diagnostic =>
   });
 
 export const traceOverInput = (path: string): Diagnostic =>
-  error('unwritable-file', undefined, `the trace '${path}' would overwrite a program`, {
+  error('unwritable-file', undefined, `the trace '${path}' would overwrite an input or a part of a program`, {
     help: 'give another name after --trace-to',
   });

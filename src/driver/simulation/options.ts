@@ -1,9 +1,7 @@
 // The options of a run, which xsim, `xcc --run` and `xcc --interpret` share.
 
-import { Command, CommanderError, InvalidArgumentError, Option, type OptionValues } from 'commander';
-import { version } from '../../../package.json';
-import { Refusal } from '../../source/diagnostic';
-import * as messages from './messages';
+import { Command, InvalidArgumentError, Option, type OptionValues } from 'commander';
+import { parseArguments } from '../arguments';
 import { addProbeOptions, pairProbeArguments, type ProbeOptions } from './probe-options';
 
 export interface RunSettings extends ProbeOptions, OptionValues {
@@ -20,15 +18,12 @@ export interface RunSettings extends ProbeOptions, OptionValues {
   readonly translate: boolean;
 }
 
-export type Request =
-  | { readonly kind: 'print'; readonly text: string }
-  | {
-      readonly kind: 'run';
-      readonly settings: RunSettings;
-      /** The words that are not options, and those that follow `--args`. */
-      readonly operands: readonly string[];
-      readonly programArguments: readonly string[];
-    };
+export interface Request {
+  readonly settings: RunSettings;
+  /** The words that are not options, and those that follow `--args`. */
+  readonly operands: readonly string[];
+  readonly programArguments: readonly string[];
+}
 
 const EXAMPLES = `
 Examples:
@@ -63,28 +58,15 @@ function describeCommand(): Command {
   addProbeOptions(command);
   // No boot ROM is simulated, and no register is checked for being written.
   for (const flag of ['--disable-rom-tracing', '--no-warn-registers']) command.addOption(new Option(flag).hideHelp());
-  return command
-    .version(version, '--version', 'print the version')
-    .helpOption('-h, --help', 'print this help')
-    .addHelpText('after', EXAMPLES);
+  return command.addHelpText('after', EXAMPLES);
 }
 
-/** Throws a `Refusal` for a bad option. */
-export function parseRequest(args: readonly string[]): Request {
+/** Gives nothing if it has answered `--help` or `--version`. Throws a `Refusal` for a bad option. */
+export function parseRequest(args: readonly string[]): Request | undefined {
   const split = args.includes('--args') ? args.indexOf('--args') : args.length;
-  let text = '';
-  const command = describeCommand()
-    .exitOverride()
-    .configureOutput({ writeOut: (part) => (text += part), writeErr() {} });
-  try {
-    command.parse(pairProbeArguments(args.slice(0, split)), { from: 'user' });
-  } catch (failure) {
-    if (!(failure instanceof CommanderError)) throw failure;
-    if (failure.exitCode === 0) return { kind: 'print', text };
-    throw new Refusal(messages.badOptions(failure.message.replace(/^error: /, '').replace(/\n/g, ' ')));
-  }
+  const command = describeCommand();
+  if (!parseArguments(command, pairProbeArguments(args.slice(0, split)))) return undefined;
   return {
-    kind: 'run',
     settings: command.opts<RunSettings>(),
     operands: command.args,
     programArguments: args.slice(split + 1),

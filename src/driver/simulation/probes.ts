@@ -16,7 +16,7 @@ import { parseWindow, waveform } from '../../probe/waveform/record';
 import { decodeSource } from '../../source/decode';
 import { Refusal } from '../../source/diagnostic';
 import { sourceFile } from '../../source/span';
-import { isSameFile, readFile } from '../disk';
+import { isProgramFile, isSameFile, readFile } from '../disk';
 import { outputFile } from './output-file';
 import { isBench, type ProbeOptions } from './probe-options';
 
@@ -25,7 +25,11 @@ export interface ProbeSurroundings extends Pick<ProbeContext, 'print' | 'report'
   readonly inputs: readonly string[];
 }
 
-const PROGRAM_FILE = /\.(xe|xc|xn|[chsoa]|cpp)$/i;
+/** The files that probes read. */
+export const probeInputs = ({ stimulus = [], plugin = [] }: ProbeOptions): string[] => [
+  ...stimulus,
+  ...plugin.map(([name]) => name).filter(isBench),
+];
 
 async function loadBench(path: string): Promise<BenchMain> {
   readFile(path);
@@ -40,7 +44,7 @@ async function loadBench(path: string): Promise<BenchMain> {
 function opener(inputs: readonly string[]): (path: string) => OutputFile {
   const taken = [...inputs];
   return (path) => {
-    if (PROGRAM_FILE.test(path) || taken.some((other) => resolve(other) === resolve(path) || isSameFile(other, path))) {
+    if (isProgramFile(path) || taken.some((other) => resolve(other) === resolve(path) || isSameFile(other, path))) {
       throw new Refusal(messages.pathTaken(path));
     }
     taken.push(path);
@@ -79,7 +83,7 @@ export async function attachProbes(run: Run, options: ProbeOptions, surroundings
   const context = { ...surroundings, platform: run.machine.platform, portNames: run.portNames };
   const stimuli = options.stimulus ?? [];
   const benches = (options.plugin ?? []).filter(([name]) => isBench(name));
-  const open = opener([...surroundings.inputs, ...stimuli, ...benches.map(([path]) => path)]);
+  const open = opener([...surroundings.inputs, ...probeInputs(options)]);
   const probes = [...wires(context, options), ...watchers(context, options, open)];
   for (const path of stimuli) probes.push(stimulus(context, sourceFile(path, decodeSource(readFile(path), path))));
   for (const [path, argument = ''] of benches) probes.push(benchProbe(context, path, await loadBench(path), argument));

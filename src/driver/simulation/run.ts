@@ -9,11 +9,11 @@ import type { OutputFile } from '../../probe/context';
 import { simulate } from '../../sim/simulate';
 import { Refusal } from '../../source/diagnostic';
 import { renderDiagnostic } from '../../source/render';
-import { isSameFile, print, readFile } from '../disk';
+import { isAmong, isProgramFile, readFile } from '../disk';
 import * as messages from './messages';
 import { NodeHost } from './node-host';
 import { outputFile } from './output-file';
-import { attachProbes } from './probes';
+import { attachProbes, probeInputs } from './probes';
 import { parseRequest, type RunSettings } from './options';
 import { runInProcess } from './terminal';
 
@@ -46,15 +46,16 @@ async function launch(
   return host instanceof NodeHost ? runInProcess(run, host) : run.finish();
 }
 
-function traceFile(path: string, executable: string): OutputFile {
-  if (/\.(xe|xc|xn|[chsoa]|cpp)$/i.test(path) || isSameFile(path, executable))
-    throw new Refusal(messages.traceOverInput(path));
+function traceFile(path: string, inputs: readonly string[]): OutputFile {
+  if (isProgramFile(path) || isAmong(path, inputs)) throw new Refusal(messages.traceOverInput(path));
   return outputFile(path);
 }
 
 function simulator(executable: Uint8Array, path: string): Start {
-  return async ({ trace, traceTo, enableFnopTracing = false, translate, lockstep, profile, warnStack }, options) => {
-    const file = traceTo === undefined || traceTo === '-' ? undefined : traceFile(traceTo, path);
+  return async (settings, options) => {
+    const { trace, traceTo, enableFnopTracing = false, translate, lockstep, profile, warnStack } = settings;
+    const file =
+      traceTo === undefined || traceTo === '-' ? undefined : traceFile(traceTo, [path, ...probeInputs(settings)]);
     const write = (line: string): void => (file ? file.append(line) : run.print('stdout', line));
     const run = await simulate(executable, {
       ...options,
@@ -82,7 +83,7 @@ function interpreter(modules: readonly Module[], target: Target): Start {
 
 async function runBuilt(start: Start, name: string, args: readonly string[], host?: Host): Promise<number> {
   const request = parseRequest(args);
-  if (request.kind === 'print') return (print('stdout', request.text), 0);
+  if (!request) return 0;
   if (request.operands.length) throw new Refusal(messages.strayArgument(request.operands[0]));
   return launch(start, request.settings, [name, ...request.programArguments], host);
 }
@@ -110,7 +111,7 @@ export function runModules(
 /** For xsim, whose arguments also name the executable: before `--args`, or as the first word after it. */
 export async function runFile(args: readonly string[]): Promise<number> {
   const request = parseRequest(args);
-  if (request.kind === 'print') return (print('stdout', request.text), 0);
+  if (!request) return 0;
   const { settings, operands, programArguments } = request;
   if (operands.length > 1) throw new Refusal(messages.strayArgument(operands[1]));
   const commandLine = [...operands, ...programArguments];

@@ -1,10 +1,10 @@
 // Parses a command line with commander, without letting commander print errors or end the process itself.
 
 import { type Command, CommanderError } from 'commander';
-import { print } from '../driver/disk';
-import { badUsage } from '../driver/messages';
+import { version } from '../../package.json';
 import { Refusal } from '../source/diagnostic';
-import { version } from './command';
+import { print } from './disk';
+import { badUsage } from './messages';
 
 export const usageError = (program: string, message: string): Refusal => new Refusal(badUsage(program, message));
 
