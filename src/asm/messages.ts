@@ -57,6 +57,7 @@ export const laterChip = (what: string): Refusal =>
 export const overlays = (name: string): Refusal => unsupported(`overlays are not supported ('${name}')`);
 export const assemblerMacros = (name: string): Refusal =>
   unsupported(`'${name}' is not supported`, 'name the file .S and use the C preprocessor');
+export const alignmentFill = (): Refusal => unsupported('an alignment cannot have a fill value other than 0');
 export const numberedLabel = (): Refusal =>
   unsupported('numbered labels are not supported', "give the label a name that starts with '.L'");
 export const architecturalOrder = (name: string): Refusal =>

@@ -147,3 +147,7 @@ test('an error marks the whole of a stray character', () => {
   assembleText(sourceFile('t.s', 'ldc\xc2\xa0r0, 1'), (each) => errors.push(each));
   expect(errors).toMatchObject([{ at: { start: 3, end: 5 }, message: expect.stringContaining('no-break space') }]);
 });
+
+test('an alignment takes no fill but zero', () => {
+  expect(errorsOf('.data\n.p2align 2, 0\n.align 4, 0xff')).toEqual([expect.stringMatching(/^t.s:3: .*fill value/)]);
+});

@@ -208,3 +208,8 @@ test('a mutated description is read or refused, and what is read can be written 
   );
   fc.assert(property, { seed: 9, numRuns: Number(process.env.FUZZ_RUNS ?? 400) });
 });
+
+test.each(['utf8', 'latin1'])('a name in %s reads as it was written', (encoding) => {
+  const text = Buffer.from(current.replace('<Declarations>', '<Name>Café</Name>$&'), encoding).toString('latin1');
+  expect([read(text).name, read(writeXn(read(text))).name]).toEqual(['Café', 'Café']);
+});

@@ -83,8 +83,9 @@ export function checkedAlignment(bytes: number): number {
   return bytes;
 }
 
-/** A fill value is ignored: code is padded with no-ops, and data with zeros. */
+/** Code is padded with no-ops, and data with zeros. The linker does that too, so no other fill can be honoured. */
 function align(operands: Operands, { sections }: Context, bytes: number): void {
+  if (!operands.done && operands.constant()) throw messages.alignmentFill();
   operands.skipRest();
   sections.current.align(checkedAlignment(bytes));
 }

@@ -3,6 +3,7 @@
 
 import { DOMParser } from '@xmldom/xmldom';
 import type { Element as DomElement } from '@xmldom/xmldom';
+import { displayText } from '../../source/decode';
 import { Refusal } from '../../source/diagnostic';
 import type { SourceFile, Span } from '../../source/span';
 import * as messages from '../messages';
@@ -33,10 +34,7 @@ export class Element {
   /** The text directly inside the element. */
   get text(): string {
     const pieces = [...this.dom.childNodes].filter((node) => node.nodeType === node.TEXT_NODE);
-    return pieces
-      .map((node) => node.nodeValue)
-      .join('')
-      .trim();
+    return displayText(pieces.map((node) => node.nodeValue).join('')).trim();
   }
 
   /** The elements along a path such as `Nodes/Node/Tile|Core`. */
@@ -59,7 +57,7 @@ export class Element {
     const value = parse(attribute.value.trim());
     if (value !== undefined) return value;
     const at = this.locate(attribute, attribute.value.length + 2);
-    throw new Refusal(messages.badAttribute(at, attribute.name, attribute.value, expected));
+    throw new Refusal(messages.badAttribute(at, attribute.name, displayText(attribute.value), expected));
   }
 
   require<T>(name: string, expected: string, parse: (text: string) => T | undefined): T {
@@ -98,7 +96,7 @@ export function parseXml(file: SourceFile, root: string): Element {
   const parser = new DOMParser({
     normalizeLineEndings: (source) => source,
     onError(_level, message, context: { locator?: Position }) {
-      throw (fault ??= new Refusal(messages.illFormedXml(locate(context.locator, 1), message)));
+      throw (fault ??= new Refusal(messages.illFormedXml(locate(context.locator, 1), displayText(message))));
     },
   });
   let dom: DomElement | null;
