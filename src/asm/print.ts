@@ -131,7 +131,7 @@ export class Printer {
       const operand = statement.operands[index];
       if (!isImmediate(form, index)) this.put(registerNames[operand as number]);
       else this.put(printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0));
-      this.put(template[index + 1]);
+      if (template[index + 1]) this.put(template[index + 1]);
     }
     if (statement.comment) this.put(' '.padEnd(COMMENT_COLUMN - this.length + start) + printComment(statement.comment));
   }

@@ -3,7 +3,12 @@
 // V8's flags change between versions and it prints a complaint at one it lacks, so only Node 20's are set.
 
 const SETTINGS = {
-  compiling: ['--no-turbo-inlining', '--interrupt-budget=400000', '--semi-space-growth-factor=16'],
+  compiling: [
+    '--no-turbo-inlining',
+    '--interrupt-budget=400000',
+    '--semi-space-growth-factor=16',
+    '--no-allocation-site-pretenuring',
+  ],
   // V8's defaults.
   simulating: ['--turbo-inlining', '--interrupt-budget=67584'],
 };

@@ -7,7 +7,6 @@ import type { SourceFile, Span } from '../source/span';
 import * as messages from './messages';
 import type { Gap, Token, TokenKind } from './token';
 
-const NAME = /[\w$]*/y;
 const NUMBER = /(?:[eEpP][+-]|[\w$.])*/y;
 const OPERATOR = /<<=|>>=|\.\.\.|%:%:|->|\+\+|--|<<|>>|&&|\|\||##|<:|:>|=>|<%|%>|%:|[-+*/%&|^<>=!]=?|[#:.]/y;
 const HEADER_NAME = /<[^>\n]*>|"[^"\n]*"/y;
@@ -22,6 +21,15 @@ const BACKSLASH = 92;
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36;
+
+function nameEnd(text: string, from: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (!isLetter(code) && !isDigit(code)) break;
+  }
+  return at;
+}
 
 /** From `offset` of the joined text on, the text as written is `shift` characters further along. */
 interface Join {
@@ -142,7 +150,7 @@ export class Lexer {
     const { text, at } = this;
     if (at >= text.length) return this.take('end', at);
     const code = text.charCodeAt(at);
-    if (isLetter(code)) return this.take('name', this.endOf(NAME, at + 1));
+    if (isLetter(code)) return this.take('name', nameEnd(text, at + 1));
     if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1))))
       return this.take('number', this.endOf(NUMBER, at + 1));
     const character = text[at];

@@ -5,8 +5,12 @@ import { error, Refusal, type Location } from './diagnostic';
 
 const CHUNK = 8192;
 
+const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
+
 /** The bytes, one to a character. */
 export function byteString(bytes: Uint8Array): string {
+  const ascii = bytes.length > CHUNK ? new TextDecoder().decode(bytes) : '';
+  if (ascii.length === bytes.length && isAscii(ascii)) return ascii;
   let text = '';
   for (let at = 0; at < bytes.length; at += CHUNK)
     text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK)) as string;
@@ -15,7 +19,7 @@ export function byteString(bytes: Uint8Array): string {
 
 /** The UTF-8 bytes of some text, one to a character. */
 export function toSourceText(text: string): string {
-  return byteString(new TextEncoder().encode(text));
+  return isAscii(text) ? text : byteString(new TextEncoder().encode(text));
 }
 
 export function sourceBytes(text: string): Uint8Array {

@@ -26,6 +26,19 @@ function parseOperand(tokens: readonly Token[], pragma: Token, report: Report): 
   }
 }
 
+function liftPragmas(all: readonly Token[], report: Report): { tokens: readonly Token[]; pragmas: PlacedPragma[] } {
+  const pragmas: PlacedPragma[] = [];
+  let lifted = 0;
+  for (let at = 0; at < all.length; at++) {
+    const token = all[at];
+    if (token.kind !== 'pragma') continue;
+    const pragma = readPragma(token, (operands) => parseOperand(operands, token, report), report);
+    if (pragma) pragmas.push({ position: at - lifted, pragma });
+    lifted++;
+  }
+  return { tokens: lifted ? all.filter(({ kind }) => kind !== 'pragma') : all, pragmas };
+}
+
 /** Gives no tree if it reported an error. */
 export function parse(all: readonly Token[], report: Report): TranslationUnit | undefined {
   let failed = false;
@@ -34,16 +47,7 @@ export function parse(all: readonly Token[], report: Report): TranslationUnit | 
     report(diagnostic);
   };
   try {
-    const tokens: Token[] = [];
-    const pragmas: PlacedPragma[] = [];
-    for (let at = 0; at < all.length; at++) {
-      const token = all[at];
-      if (token.kind !== 'pragma') tokens.push(token);
-      else {
-        const pragma = readPragma(token, (operands) => parseOperand(operands, token, watched), watched);
-        if (pragma) pragmas.push({ position: tokens.length, pragma });
-      }
-    }
+    const { tokens, pragmas } = liftPragmas(all, watched);
     const items = start(tokens, pragmas, watched)[1].File();
     return failed ? undefined : { items: items.filter((item): item is ExternalItem => item !== undefined) };
   } catch (failure) {

@@ -4,6 +4,7 @@
 // over the blocks then assigns the registers. It follows the homes where it can and splits live ranges where it must:
 // at loops, at calls, and wherever the registers run out. Last, moves on the edges make the blocks agree.
 
+import { numberTable } from '../../ir/tables';
 import type { Code } from '../code';
 import { REGISTER_COUNT } from '../registers';
 import { resolveEdges } from './edges';
@@ -30,7 +31,7 @@ export function allocateRegisters(code: Code): void {
 
   const entries: State[] = [];
   const exits: State[] = [];
-  const live = new Uint8Array(code.recipes.length);
+  const live = numberTable(code.recipes.length);
   const ifLive = (value: number): number => (value !== EMPTY && live[value] ? value : EMPTY);
   for (const block of code.blocks) {
     const { predecessors, index } = block;

@@ -3,6 +3,7 @@
 // A home is advice. The walk that assigns registers follows it where it can, so that webs need no moves; it alone deals
 // with short-lived values, and with the webs that find no home.
 
+import { numberTable } from '../../ir/tables';
 import { R11 } from '../../isa/registers';
 import { type Code, endOf } from '../code';
 import { ALL, CALLER_SAVED, has, lowest, NO_REGISTER, type RegisterSet, sizeOf } from '../registers';
@@ -14,13 +15,13 @@ const CHUNK = 1 << CHUNK_BITS;
 
 /** A set of registers for each position. */
 class Timeline {
-  private readonly sets: Uint16Array;
+  private readonly sets: number[];
   /** The union of each chunk of `sets`. */
-  private readonly chunks: Uint16Array;
+  private readonly chunks: number[];
 
   constructor(length: number) {
-    this.sets = new Uint16Array(length);
-    this.chunks = new Uint16Array((length >> CHUNK_BITS) + 1);
+    this.sets = numberTable(length);
+    this.chunks = numberTable((length >> CHUNK_BITS) + 1);
   }
 
   add(first: number, last: number, set: RegisterSet): void {
@@ -55,7 +56,7 @@ class Timeline {
 
 export interface Homes {
   /** By web. */
-  readonly registers: Int8Array;
+  readonly registers: number[];
   /** The registers that are a home or are clobbered, and those that are clobbered. */
   readonly taken: Timeline;
   readonly clobbered: Timeline;
@@ -70,7 +71,7 @@ export function findHomes(code: Code, { starts, pressure }: Liveness, webs: Webs
   const { blocks, recipes } = code;
   const length = starts[blocks.length];
   const homes: Homes = {
-    registers: new Int8Array(recipes.length).fill(NO_REGISTER),
+    registers: numberTable(recipes.length, NO_REGISTER),
     taken: new Timeline(length),
     clobbered: new Timeline(length),
     paid: blocks.some((block) => endOf(block).op === 'return') ? CALLER_SAVED : ALL,

@@ -42,7 +42,7 @@ interface Candidate {
 }
 
 /** The values that arrive in registers from the predecessors that have been walked, weighted by their share. */
-function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): Candidate[] {
+function arrivals({ code, webs, homes }: Analyses, block: CodeBlock, live: number[], exits: State[]): Candidate[] {
   const { predecessors, phis } = block;
   let total = 0;
   for (let index = 0; index < predecessors.length; index++)
@@ -89,7 +89,7 @@ function arrive(arriving: Candidate, register: number, home: number, share: numb
 }
 
 /** `live` marks the values that are live into the block. */
-export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: Uint8Array, exits: State[]): State {
+export function stateAtJoin(analyses: Analyses, block: CodeBlock, live: number[], exits: State[]): State {
   const { code, liveness, webs, homes } = analyses;
   const arriving = arrivals(analyses, block, live, exits);
   if (block.isHeader) return stateAtHeader(analyses, block, arriving);
@@ -163,7 +163,9 @@ function place(analyses: Analyses, candidates: Candidate[], start: number, end: 
   // A register that is the home of something absent is free to use. One that will become a home is not.
   const spokenFor = clobbers | (homes.taken.between(start, end) & ~homes.taken.at(start)) | (loop?.homes ?? 0);
   const unwanted = loop ? spokenFor : 0;
-  const moving = away.filter(({ value, current, isPhi }) => has(isPhi ? clobbers : unwanted, current) || !put(value, current));
+  const moving = away.filter(
+    ({ value, current, isPhi }) => has(isPhi ? clobbers : unwanted, current) || !put(value, current),
+  );
   for (const { value, isPhi, current } of moving) {
     if (put(value, homes.registers[webs.of[value]])) continue;
     const safe = free & ~spokenFor;

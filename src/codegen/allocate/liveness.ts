@@ -4,6 +4,7 @@
 // their block and read their operands at the last position of each predecessor. A value with a recipe is live from its
 // anchor, but has no range there until it is first used.
 
+import { numberTable, table } from '../../ir/tables';
 import { type Code, type CodeBlock, type Step, UNDEFINED } from '../code';
 import { NO_REGISTER, type RegisterSet, sizeOf } from '../registers';
 
@@ -22,19 +23,19 @@ export interface Liveness {
   /** By block; a block's own phis are not included. */
   readonly liveIn: readonly number[][];
   /** The position of each block's phis, and one more entry for the end. The first step follows. */
-  readonly starts: Int32Array;
+  readonly starts: number[];
   /** By value. Undefined for one that is never live. */
   readonly ranges: readonly (Ranges | undefined)[];
   /** By block: the most registers needed at once, and the registers that its steps clobber. */
-  readonly pressure: Int32Array;
-  readonly clobbers: Int32Array;
+  readonly pressure: number[];
+  readonly clobbers: number[];
 }
 
 export const positionOf = (start: number, step: number): number => start + 1 + STEP_POSITIONS * step;
 
 /** By block, the operands that it gives to the phis of its successors. Those with recipes need not be live. */
 export function phiOperands({ blocks, recipes }: Code): (number[] | undefined)[] {
-  const operands = new Array<number[] | undefined>(blocks.length).fill(undefined);
+  const operands = table<number[] | undefined>(blocks.length, undefined);
   for (const { phis, predecessors } of blocks)
     for (const { args } of phis)
       for (let index = 0; index < args.length; index++)
@@ -46,10 +47,10 @@ export function phiOperands({ blocks, recipes }: Code): (number[] | undefined)[]
 export function analyseLiveness(code: Code): Liveness {
   const { blocks, anchors } = code;
   const count = anchors.length;
-  const starts = new Int32Array(blocks.length + 1);
-  const definedIn = new Int32Array(count);
-  const firstUse = new Int32Array(count);
-  const usedIn = new Array<number[] | undefined>(count).fill(undefined);
+  const starts = numberTable(blocks.length + 1);
+  const definedIn = numberTable(count);
+  const firstUse = numberTable(count);
+  const usedIn = table<number[] | undefined>(count, undefined);
   const operands = phiOperands(code);
   for (let value = 0; value < count; value++) definedIn[value] = anchors[value]?.index ?? 0;
 
@@ -85,7 +86,7 @@ export function analyseLiveness(code: Code): Liveness {
   }
 
   const sweep = new RangeSweep(code, firstUse);
-  const [pressure, clobbers] = [new Int32Array(blocks.length), new Int32Array(blocks.length)];
+  const [pressure, clobbers] = [numberTable(blocks.length), numberTable(blocks.length)];
   for (let index = blocks.length - 1; index >= 0; index--) {
     sweep.run(blocks[index], starts[index], liveIn, operands[index]);
     pressure[index] = sweep.pressure;
@@ -101,15 +102,15 @@ class RangeSweep {
   pressure = 0;
   clobbers: RegisterSet = 0;
   /** The last position of each open range, or 0. */
-  private readonly ends: Int32Array;
+  private readonly ends: number[];
   private live = 0;
 
   constructor(
     private readonly code: Code,
-    private readonly firstUse: Int32Array,
+    private readonly firstUse: number[],
   ) {
-    this.ranges = new Array<undefined>(firstUse.length).fill(undefined);
-    this.ends = new Int32Array(firstUse.length);
+    this.ranges = table<undefined>(firstUse.length, undefined);
+    this.ends = numberTable(firstUse.length);
   }
 
   run(block: CodeBlock, start: number, liveIn: readonly number[][], operands: number[] | undefined): void {

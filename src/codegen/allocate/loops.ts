@@ -1,5 +1,6 @@
 // What a loop does with registers, measured when the walk reaches its header and before it rewrites the steps.
 
+import { numberTable } from '../../ir/tables';
 import type { Code, CodeBlock, CodeLoop } from '../code';
 import { lowest, NO_REGISTER, REGISTER_COUNT, type RegisterSet } from '../registers';
 import type { Homes } from './homes';
@@ -37,7 +38,7 @@ export class LoopMeter {
     for (const { def } of blocks[0].phis) weights[webs.of[def]] = 0;
 
     const often = blocks[0].frequency * OFTEN;
-    const clobbered = new Array<number>(REGISTER_COUNT).fill(0);
+    const clobbered = numberTable(REGISTER_COUNT);
     let clobbers = 0;
     let homes = 0;
     for (const block of blocks) {

@@ -3,6 +3,7 @@
 // A value never changes, so one store just after its definition serves every reload. If it leaves its register only on
 // rarer paths than that, it is stored there instead.
 
+import { numberTable, table } from '../../ir/tables';
 import { type Area, type Code, type CodeBlock, costIn, type Recipe, type Step } from '../code';
 import type { Liveness, Ranges } from './liveness';
 import { type Emergency, storeStep } from './moves';
@@ -22,7 +23,7 @@ export class Spills {
   /** By value: its block, its step unless it is a phi, and its register, or -1 for a phi that begins in its slot. */
   private readonly blocks: CodeBlock[];
   private readonly steps: (Step | undefined)[];
-  private readonly registers: Int8Array;
+  private readonly registers: number[];
 
   constructor(
     private readonly code: Code,
@@ -30,9 +31,9 @@ export class Spills {
     private readonly webs: Webs,
   ) {
     const count = code.recipes.length;
-    this.blocks = new Array<CodeBlock>(count).fill(code.blocks[0]);
-    this.steps = new Array<undefined>(count).fill(undefined);
-    this.registers = new Int8Array(count);
+    this.blocks = table<CodeBlock>(count, code.blocks[0]);
+    this.steps = table<undefined>(count, undefined);
+    this.registers = numberTable(count);
   }
 
   /** Where a value is to be had when it is in no register. */

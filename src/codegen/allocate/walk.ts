@@ -3,6 +3,7 @@
 // A value goes to its home if that is free. When the registers run out, the value whose next use is furthest off gives
 // up its own, and is loaded again when it is needed. Fixed registers are met by moving values just before the step.
 
+import { numberTable } from '../../ir/tables';
 import { R11 } from '../../isa/registers';
 import { type CodeBlock, type Constraints, costIn, moveStep, type Step } from '../code';
 import { ALL, has, lowest, NO_REGISTER, REGISTER_COUNT, type RegisterSet } from '../registers';
@@ -16,7 +17,7 @@ import { rangeFrom } from './webs';
 
 export class Walk {
   /** The register of each value. */
-  private readonly where: Int8Array;
+  private readonly where: number[];
   private state = emptyState();
   private occupied: RegisterSet = 0;
   /** The registers that the current step has read or written so far. */
@@ -34,7 +35,7 @@ export class Walk {
     private readonly spills: Spills,
     private readonly nextUses: NextUses | undefined,
   ) {
-    this.where = new Int8Array(analyses.code.recipes.length).fill(NO_REGISTER);
+    this.where = numberTable(analyses.code.recipes.length, NO_REGISTER);
     this.block = analyses.code.blocks[0];
   }
 

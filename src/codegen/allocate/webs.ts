@@ -1,6 +1,7 @@
 // Coalescing. Values that a phi or a two-address instruction would copy between are joined into a web, the most
 // frequent copies first, wherever their live ranges do not meet. A web aims for one register, and has one spill slot.
 
+import { numberTable } from '../../ir/tables';
 import { type Code, type CodeBlock, costIn, endOf, UNDEFINED } from '../code';
 import { NO_REGISTER, type RegisterSet } from '../registers';
 import type { Liveness, Ranges } from './liveness';
@@ -8,15 +9,15 @@ import type { Liveness, Ranges } from './liveness';
 /** The tables go by the value that stands for a web. */
 export interface Webs {
   /** The value that stands for each value's web. */
-  readonly of: Int32Array;
+  readonly of: number[];
   readonly ranges: (Ranges | undefined)[];
   /** What a register saves, in instructions, against living in memory. */
   readonly weights: Float64Array;
   /** The fixed register that its values most often have to be in, and all those that they ever have to be in. */
-  readonly hints: Int8Array;
-  readonly wanted: Uint16Array;
+  readonly hints: number[];
+  readonly wanted: number[];
   /** 1 if it has several values. */
-  readonly joined: Uint8Array;
+  readonly joined: number[];
 }
 
 /** An operand in a fixed register costs a move if it does not cost a load, so keeping it in a register saves little. */
@@ -57,9 +58,9 @@ export function findWebs(code: Code, liveness: Liveness): Webs {
   const { recipes } = code;
   const count = recipes.length;
   const weights = new Float64Array(count);
-  const hints = new Int8Array(count).fill(NO_REGISTER);
+  const hints = numberTable(count, NO_REGISTER);
   const hintCosts = new Float64Array(count);
-  const wanted = new Uint16Array(count);
+  const wanted = numberTable(count);
   const copies: { readonly to: number; readonly from: number; readonly cost: number }[] = [];
 
   const hint = (value: number, register: number, set: RegisterSet, cost: number): void => {
@@ -95,14 +96,14 @@ export function findWebs(code: Code, liveness: Liveness): Webs {
       });
   }
 
-  const of = new Int32Array(count);
+  const of = numberTable(count);
   for (let value = 0; value < count; value++) of[value] = value;
   const find = (value: number): number => {
     while (of[value] !== value) value = of[value] = of[of[value]];
     return value;
   };
   const ranges = liveness.ranges.slice();
-  const joined = new Uint8Array(count);
+  const joined = numberTable(count);
   for (const { to, from } of copies.sort((a, b) => b.cost - a.cost)) {
     const kept = ranges[find(to)]!.length < ranges[find(from)]!.length ? find(from) : find(to);
     const lost = kept === find(to) ? find(from) : find(to);

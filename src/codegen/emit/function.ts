@@ -3,6 +3,7 @@
 import { type Expression, instruction, label, quoted, quotedText } from '../../asm/statement';
 import { failures, type NodeOf, type Select } from '../../ir/ir';
 import { selectRuntime } from '../../ir/select-runtime';
+import { numberTable } from '../../ir/tables';
 import { R11, SP } from '../../isa/registers';
 import type { Opcode } from '../../isa/table';
 import { type Code, type CodeBlock, endOf, type Immediate, type Step } from '../code';
@@ -28,7 +29,7 @@ export class FunctionWriter {
     private readonly code: Code,
   ) {
     const { blocks, fn } = code;
-    const isTarget = new Uint8Array(blocks.length);
+    const isTarget = numberTable(blocks.length);
     for (const block of blocks) {
       const { op, node } = endOf(block);
       if (node?.op === 'dispatch') this.dispatches.set(node.data, block);

@@ -3,6 +3,7 @@
 // A conditional branch costs a cycle whether or not it is taken, so all that matters is that one of its successors
 // follows it. Blocks are chained along the edges that save most, after Pettis and Hansen; ties keep the source's order.
 
+import { numberTable, table } from '../../ir/tables';
 import { type Code, type CodeBlock, costIn, endOf } from '../code';
 
 interface Link {
@@ -33,8 +34,8 @@ export function layOutBlocks(code: Code): void {
   for (const block of blocks) linksFrom(code, block, links);
   links.sort((a, b) => b.saving - a.saving || a.rank - b.rank);
 
-  const next = new Array<CodeBlock | undefined>(blocks.length).fill(undefined);
-  const isFollower = new Uint8Array(blocks.length);
+  const next = table<CodeBlock | undefined>(blocks.length, undefined);
+  const isFollower = numberTable(blocks.length);
   // For the first and last block of each chain, the block at its other end.
   const otherEnd = blocks.slice();
   for (const { from, to } of links) {

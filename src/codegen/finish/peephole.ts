@@ -1,6 +1,7 @@
 // Small savings that only show once registers are known: values that are loaded although a register already holds them,
 // results that nothing reads, and moves that the step before could have made.
 
+import { numberTable, table } from '../../ir/tables';
 import { type Code, type CodeBlock, createStep, endOf, moveStep, type Step } from '../code';
 import { CALLER_SAVED, has, lowest, NO_REGISTER, REGISTER_COUNT, type RegisterSet, setOf } from '../registers';
 import { effectOf, isMove, isRemovable, sameImmediate, writtenBy } from '../steps';
@@ -53,7 +54,7 @@ function reuseContents({ blocks }: Code): void {
       const isZero = op === 'branch' && from.successors[0] !== block;
       return isZero ? exits[from.index]?.with(uses[0], ZERO) : exits[from.index];
     });
-    const contents = first?.slice() ?? new Array<undefined>(REGISTER_COUNT).fill(undefined);
+    const contents = first?.slice() ?? table<undefined>(REGISTER_COUNT, undefined);
     for (const other of others)
       contents.forEach((held, register) => {
         const theirs = other?.[register];
@@ -66,15 +67,15 @@ function reuseContents({ blocks }: Code): void {
 
 const liveBefore = (step: Step, live: RegisterSet): RegisterSet => (live & ~setOf(step.defs)) | setOf(step.uses);
 
-function liveOut({ successors }: CodeBlock, liveIn: Int32Array): RegisterSet {
+function liveOut({ successors }: CodeBlock, liveIn: number[]): RegisterSet {
   let live = 0;
   for (const { index } of successors) live |= liveIn[index];
   return live;
 }
 
 /** The registers that are live at the start of each block. */
-function findLiveRegisters({ blocks }: Code): Int32Array {
-  const [liveIn, kept] = [new Int32Array(blocks.length), new Int32Array(blocks.length).fill(-1)];
+function findLiveRegisters({ blocks }: Code): number[] {
+  const [liveIn, kept] = [numberTable(blocks.length), numberTable(blocks.length, -1)];
   for (const { index, steps } of blocks)
     for (let at = steps.length - 1; at >= 0; at--) {
       liveIn[index] = liveBefore(steps[at], liveIn[index]);
@@ -137,7 +138,7 @@ const HOISTED = 4;
  * Moves a short arm of a branch above it, if the other arm does not mind. That saves the arm's jump: on a loop's back
  * edge it is run on every turn, and in a choice between two values it costs as much as the step that is wasted.
  */
-function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: Int32Array, usable: RegisterSet): boolean {
+function hoistArm(code: Code, block: CodeBlock, index: number, liveIn: number[], usable: RegisterSet): boolean {
   const [arm, other, odds] = [block.successors[index], block.successors[1 - index], block.odds[index]];
   if (arm.predecessors.length > 1 || endOf(arm).op !== 'jump' || arm.steps.length === 1) return false;
   const moves = arm.steps.slice(0, -1);

@@ -6,6 +6,7 @@
 import type { AnyNode, Value } from '../../ir/ir';
 import { resultCount } from '../../ir/nodes';
 import { countUses } from '../../ir/uses';
+import { numberTable } from '../../ir/tables';
 import type { Span } from '../../source/span';
 import { type Code, type CodeBlock, type Constraints, createStep, type Immediate } from '../code';
 import type { Operation, Recipe, Step } from '../code';
@@ -26,7 +27,7 @@ export class Selector {
   block: CodeBlock;
   span: Span | undefined;
   private readonly useCounts: readonly number[];
-  private readonly registers: Int32Array;
+  private readonly registers: number[];
   private readonly resultRegisters = new Map<Value, number[]>();
 
   constructor(
@@ -37,7 +38,7 @@ export class Selector {
     this.recipes = new Recipes(code, surroundings);
     this.block = code.blocks[0];
     this.useCounts = countUses(code.fn);
-    this.registers = new Int32Array(code.fn.valueCount).fill(NO_REGISTER);
+    this.registers = numberTable(code.fn.valueCount, NO_REGISTER);
   }
 
   temporary(): number {
