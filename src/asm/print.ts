@@ -4,7 +4,7 @@ import { forms } from '../isa/forms';
 import { isImmediate } from '../isa/print';
 import { registerNames } from '../isa/registers';
 import type { Opcode } from '../isa/table';
-import { byteString } from '../source/decode';
+import { sourceBytes } from '../source/decode';
 import {
   type Argument,
   type Directive,
@@ -70,85 +70,88 @@ function printComment(text: string): string {
   return `// ${text.replace(/[\r\n]/g, ' ')}`.replace(/(?:\\|\?\?\/|\s)+$/, '');
 }
 
-/** A comment that opens a line with `#` would be a directive to the preprocessor. */
-function printRaw(text: string): string {
-  return text.replace(/^[ \t]*(#?)/gm, (_, hash) => (hash ? `${INDENT}//` : INDENT));
+/** The text round the operands of each instruction that has been printed so far. */
+type Templates = Map<Opcode, string[]>;
+
+const MOVE = ['mov     ', ', ', ''];
+
+function templateFor({ name, operands, format }: InstructionStatement, templates: Templates): string[] {
+  if (format) return `${name}_${format} ${operands.map(() => '%').join(', ')}`.trimEnd().split('%');
+  if (name === 'ADDI' && operands[2] === 0) return MOVE;
+  let template = templates.get(name);
+  if (!template) {
+    template = forms[name].syntax.replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length)).split(/[A-Z]/);
+    templates.set(name, template);
+  }
+  return template;
 }
 
-const MOVE = [`${INDENT}mov     `, ', ', ''];
-const NEWLINE = 10;
+function printInstruction(statement: InstructionStatement, templates: Templates): string {
+  const form = forms[statement.name];
+  const template = templateFor(statement, templates);
+  let text = INDENT + template[0];
+  for (let index = 0; index < template.length - 1; index++) {
+    const operand = statement.operands[index];
+    if (!isImmediate(form, index)) text += registerNames[operand as number];
+    else text += printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0);
+    text += template[index + 1];
+  }
+  return statement.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${printComment(statement.comment)}` : text;
+}
 
-/** Gathers bytes rather than strings, which for a large file would keep the garbage collector busy. */
+function printDirective({ name, operands }: Directive): string {
+  const separator = name === '.loc' || name === '.file' ? ' ' : ', ';
+  let text = INDENT + name;
+  for (let index = 0; index < operands.length; index++)
+    text += (index ? separator : ' ') + printArgument(operands[index]);
+  return text;
+}
+
+function printStatement(statement: Statement, templates: Templates): string {
+  switch (statement.kind) {
+    case 'label':
+      return `${statement.name}:`;
+    case 'instruction':
+      return printInstruction(statement, templates);
+    case 'directive':
+      return printDirective(statement);
+    case 'comment':
+      return statement.text && printComment(statement.text);
+    case 'raw':
+      // A comment that opens a line with `#` would be a directive to the preprocessor.
+      return statement.text.replace(/^[ \t]*(#?)/gm, (_, hash) => (hash ? `${INDENT}//` : INDENT));
+  }
+}
+
+/** The text is turned to bytes in pieces of this length, so that the garbage collector need not move its strings. */
+const PIECE = 1 << 14;
+
 export class Printer {
-  private buffer = new Uint8Array(256);
-  private length = 0;
-  /** The text round the operands of each instruction that has been printed so far. */
-  private readonly templates = new Map<Opcode, string[]>();
+  private readonly templates: Templates = new Map();
+  private readonly pieces: Uint8Array[] = [];
+  private text = '';
 
   /** One line, but that raw text keeps its own line breaks. */
   add(statement: Statement): void {
-    if (statement.kind === 'instruction') this.instruction(statement);
-    else if (statement.kind === 'directive') this.directive(statement);
-    else if (statement.kind === 'label') this.put(`${statement.name}:`);
-    else if (statement.kind === 'comment') this.put(statement.text && printComment(statement.text));
-    else this.put(printRaw(statement.text));
-    this.buffer[this.length++] = NEWLINE;
+    this.text += `${printStatement(statement, this.templates)}\n`;
+    if (this.text.length < PIECE) return;
+    this.pieces.push(sourceBytes(this.text));
+    this.text = '';
   }
 
   bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  /** Leaves room for a line end. */
-  private put(text: string): void {
-    let { buffer, length } = this;
-    if (length + text.length >= buffer.length) {
-      buffer = new Uint8Array(4 * (length + text.length));
-      buffer.set(this.buffer);
-      this.buffer = buffer;
+    const pieces = [...this.pieces, sourceBytes(this.text)];
+    const bytes = new Uint8Array(pieces.reduce((total, { length }) => total + length, 0));
+    let at = 0;
+    for (const piece of pieces) {
+      bytes.set(piece, at);
+      at += piece.length;
     }
-    for (let at = 0; at < text.length; at++) buffer[length++] = text.charCodeAt(at);
-    this.length = length;
-  }
-
-  private templateFor({ name, operands, format }: InstructionStatement): string[] {
-    if (format) return `${INDENT}${name}_${format} ${operands.map(() => '%').join(', ')}`.trimEnd().split('%');
-    if (name === 'ADDI' && operands[2] === 0) return MOVE;
-    let template = this.templates.get(name);
-    if (!template) {
-      const syntax = forms[name].syntax.replace(/^\w+ /, (mnemonic) => mnemonic.padEnd(INDENT.length));
-      this.templates.set(name, (template = (INDENT + syntax).split(/[A-Z]/)));
-    }
-    return template;
-  }
-
-  private instruction(statement: InstructionStatement): void {
-    const start = this.length;
-    const form = forms[statement.name];
-    const template = this.templateFor(statement);
-    this.put(template[0]);
-    for (let index = 0; index < template.length - 1; index++) {
-      const operand = statement.operands[index];
-      if (!isImmediate(form, index)) this.put(registerNames[operand as number]);
-      else this.put(printExpression(operand, template[index].endsWith('-') ? UNARY_PRECEDENCE : 0));
-      if (template[index + 1]) this.put(template[index + 1]);
-    }
-    if (statement.comment) this.put(' '.padEnd(COMMENT_COLUMN - this.length + start) + printComment(statement.comment));
-  }
-
-  private directive({ name, operands }: Directive): void {
-    const separator = name === '.loc' || name === '.file' ? ' ' : ', ';
-    this.put(INDENT);
-    this.put(name);
-    for (let index = 0; index < operands.length; index++) {
-      this.put(index ? separator : ' ');
-      this.put(printArgument(operands[index]));
-    }
+    return bytes;
   }
 }
 
 export function printStatements(statements: readonly Statement[]): string {
-  const printer = new Printer();
-  for (const statement of statements) printer.add(statement);
-  return byteString(printer.bytes());
+  const templates: Templates = new Map();
+  return statements.map((statement) => `${printStatement(statement, templates)}\n`).join('');
 }
