@@ -7,12 +7,14 @@ import type { Context } from './context';
 import { valueOf, wordOf } from './expressions';
 import { memoryOf, placeOf } from './lvalues';
 import { lengthOf, load, registerPlace, store, type Place } from './places';
+import { switchOn } from './resources';
 import { isAggregate, wordCount, type Words } from './scalars';
 
 type Builtin = Extract<Expression, { kind: 'builtin' }>;
 
 export function lowerBuiltin(cx: Context, builtin: Builtin): Place[] {
   if (builtin.name === 'va_arg') return [nextVariadic(cx, builtin.args[0], builtin.type)];
+  if (builtin.name === 'reconfigure_port') return [reconfigurePort(cx, builtin)];
   return resultsOf(cx, builtin).map((word) => {
     const place = registerPlace(unsignedType);
     store(cx, place, [word]);
@@ -60,6 +62,7 @@ function resultsOf(cx: Context, { name, args, span }: Builtin): Words {
     case 'va_copy':
       store(cx, placeOf(cx, args[0]), name === 'va_copy' ? valueOf(cx, args[1]) : [variadics(cx.fn)]);
       return [];
+    case 'reconfigure_port':
     case 'va_arg':
     case 'va_end':
       return [];
@@ -74,4 +77,14 @@ function nextVariadic(cx: Context, list: Expression, type: Type): Place {
   const [address] = load(cx, cursor);
   store(cx, cursor, [cx.offset(address, isAggregate(type) ? sizeOf(unsignedType) : 4 * wordCount(type))]);
   return { kind: 'memory', type, address: isAggregate(type) ? cx.loadWord(address) : address };
+}
+
+function reconfigurePort(cx: Context, { args: [pointer], type, span }: Builtin): Place {
+  const result = registerPlace(type);
+  const words = valueOf(cx, pointer);
+  store(cx, result, words);
+  cx.span = span;
+  cx.check(words[0], 'pointerBounds');
+  if (type.kind === 'pointer' && type.target.kind === 'resource') switchOn(cx, cx.loadWord(words[0]), type.target);
+  return result;
 }

@@ -39,7 +39,7 @@ function forEachPiece(cx: Context, object: MemoryPlace, visit: (piece: MemoryPla
 function communicate(cx: Context, { resource, kind, span }: Input | Output, end: Value, transfer: () => void): void {
   cx.span = span;
   if (resource.type.kind === 'resource' && resource.type.streaming) transfer();
-  else framed(cx, end, kind === 'input' ? 'in' : 'out', span, transfer);
+  else framed(cx, end, kind === 'input' ? 'in' : 'out', transfer);
 }
 
 export function channelOutput(cx: Context, output: Output, end: Value): void {

@@ -27,8 +27,8 @@ export interface Surroundings {
   readonly break?: Exit;
   readonly continue?: Exit;
   readonly return?: (values: readonly Expression[]) => void;
-  /** The ABI's `last_out`; `beyondPar` in a thread that a transaction started. */
-  readonly lastOut?: SsaVariable | 'beyondPar' | undefined;
+  /** The ABI's `last_out`, within a transaction. */
+  readonly lastOut?: SsaVariable | undefined;
   /** Set while an expression is evaluated for the second time, having passed its checks once. */
   readonly unchecked?: boolean;
 }

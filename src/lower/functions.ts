@@ -3,7 +3,8 @@
 import type { Value } from '../ir/ir';
 import { createFunction, parameter, undefinedValue, type FunctionHeader } from '../ir/nodes';
 import type { Expression, FunctionDefinition, FunctionSymbol, Variable } from '../sema/tree';
-import type { FunctionType, Type } from '../sema/types';
+import { isComplete } from '../sema/type-relations';
+import { dimensionsOf, type FunctionType, type Type } from '../sema/types';
 import { irParameters, resultWords, unpackArguments } from './abi';
 import { Context } from './context';
 import { valueOf } from './expressions';
@@ -101,9 +102,18 @@ export function bindParameters(cx: Context, parameters: readonly Variable[], arg
     const [address, bound] = args[i];
     if (type.kind === 'reference') {
       const { target, nullable } = type;
-      const sizedBy = target.kind === 'array' ? target.lengthParameter : undefined;
-      const length = sizedBy === undefined ? bound : args[sizedBy][0];
-      cx.places.set(variable, { kind: 'memory', type: target, address, length, nullable });
+      const [length, ...rows] = dimensionsOf(target).map(({ length, lengthParameter }) =>
+        lengthParameter !== undefined ? args[lengthParameter][0] : length === undefined ? bound : cx.value(length),
+      );
+      const varies = target.kind === 'array' && !isComplete(target.element);
+      cx.places.set(variable, {
+        kind: 'memory',
+        type: target,
+        address,
+        length,
+        rows: varies ? rows : undefined,
+        nullable,
+      });
       return;
     }
     const place = newPlace(cx, type, variable.name, cx.addressed.has(variable));

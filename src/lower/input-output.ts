@@ -3,7 +3,7 @@
 import type { Value } from '../ir/ir';
 import type { Input, Output } from '../sema/tree';
 import { isChannel } from '../sema/type-relations';
-import { resourceOf } from './calls';
+import { resourceOf } from './arguments';
 import { channelInput, channelOutput } from './channel';
 import type { Context } from './context';
 import { declare } from './locals';
@@ -12,7 +12,7 @@ import { turnToInput } from './transaction';
 
 export function prepareInput(cx: Context, input: Input, resource: Value): void {
   if (!isChannel(input.resource.type)) preparePortInput(cx, input, resource);
-  else turnToInput(cx, resource, input.span);
+  else turnToInput(cx, resource);
 }
 
 export function finishInput(cx: Context, input: Input, resource: Value): void {

@@ -3,11 +3,11 @@
 import type { Expression } from '../sema/tree';
 import { findPart, isSafePointer, referent } from '../sema/type-relations';
 import type { Type } from '../sema/types';
-import { argumentsOf, resourceOf } from './calls';
+import { argumentsOf, resourceOf } from './arguments';
 import type { Context } from './context';
 import { messageLayout, notificationNumber } from './interface-message';
 import { isRestricted } from './interface-referents';
-import { require } from './lvalues';
+import { trapUnless } from './lvalues';
 import { unsupported } from './messages';
 import { copy, type MemoryPlace, type Place } from './places';
 import { isAggregate } from './scalars';
@@ -42,7 +42,7 @@ export function lowerMethodCall(cx: Context, call: Extract<Expression, { kind: '
     else cx.storeWords(message, words, layout.parameters[i]);
   });
   if ([...parameters.filter((type) => !isRestricted(type)), ...results].some(holdsSafePointer))
-    require(cx, call, 'remote', () => cx.binary('eq', cx.loadWord(connection, connectionRecord.remote), 0));
+    trapUnless(cx, call, 'remote', () => cx.binary('eq', cx.loadWord(connection, connectionRecord.remote), 0));
   cx.span = span;
   cx.call(taskRuntime.call, [connection, method.index + 1, message]);
   return results.map((type, i) => field(type, layout.results[i]));

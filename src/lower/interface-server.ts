@@ -7,7 +7,7 @@
 import type { Block, Value } from '../ir/ir';
 import type { Statement, Trigger } from '../sema/tree';
 import type { Method, Type } from '../sema/types';
-import { resourceOf } from './calls';
+import { resourceOf } from './arguments';
 import type { Context } from './context';
 import { bindParameters } from './functions';
 import { messageLayout, messageWords, notificationNumber } from './interface-message';

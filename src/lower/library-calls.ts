@@ -3,11 +3,11 @@
 import type { Call, Expression } from '../sema/tree';
 import { sizeOf, unsignedType } from '../sema/types';
 import { rootVariable } from '../sema/walk';
-import { resourceOf } from './calls';
+import { resourceOf } from './arguments';
 import type { Context } from './context';
 import { unsignedOf, valueOf, wordOf } from './expressions';
-import { indexValue, memoryOf, require } from './lvalues';
-import { byteSize, copyRemote, part, registerPlace, store, type MemoryPlace, type Place } from './places';
+import { indexValue, memoryOf, trapUnless } from './lvalues';
+import { byteSize, copyRemote, elementBytes, part, registerPlace, store, type MemoryPlace, type Place } from './places';
 import { switchOn } from './resources';
 import { recordStaticArguments } from './static-parameters';
 import { taskRuntime } from './task-runtime';
@@ -58,9 +58,8 @@ export function lowerLibraryCall(cx: Context, call: Call): Place[] | undefined {
     const object = remoteObject(cx, argument);
     if (!object) return { kind: 'memory', type: unsignedType, address: wordOf(cx, argument) };
     const whole = memoryOf(cx, object.kind === 'index' ? object.base : object);
-    const step = byteSize(cx, { ...whole, type: object.type, length: undefined });
-    const offset = object.kind === 'index' ? cx.binary('mul', indexValue(cx, object.index), step) : cx.value(0);
-    require(cx, argument, 'bounds', () => cx.binary('leu', cx.binary('add', offset, bytes), byteSize(cx, whole)));
+    const offset = object.kind === 'index' ? elementBytes(cx, whole, indexValue(cx, object.index)) : cx.value(0);
+    trapUnless(cx, argument, 'bounds', () => cx.binary('leu', cx.binary('add', offset, bytes), byteSize(cx, whole)));
     return part(cx, whole, object.type, offset);
   });
   copyRemote(cx, to, from, bytes);

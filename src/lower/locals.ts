@@ -1,6 +1,7 @@
 // Automatic variables: giving each a place, its first value, and any resources that it owns.
 
 import type { SsaVariable } from '../ir/variables';
+import { isHandedOver } from '../sema/expressions/pointers';
 import type { Expression, Initializer, Variable } from '../sema/tree';
 import { findPart, hasTwoEnds, isMovablePointer, isSafePointer } from '../sema/type-relations';
 import { alignmentOf, sizeOf, type Type } from '../sema/types';
@@ -107,7 +108,7 @@ function checkReturned(cx: Context, { span }: Variable, { place, moved }: Owner,
 
 function isMoved(value: Expression): boolean {
   if (value.kind === 'conditional') return isMoved(value.whenTrue) || isMoved(value.whenFalse);
-  return value.kind === 'convert' ? isMoved(value.operand) : ['move', 'call', 'methodCall'].includes(value.kind);
+  return value.kind === 'convert' ? isMoved(value.operand) : isHandedOver(value);
 }
 
 function initialise(cx: Context, place: Place, initializer: Initializer): void {

@@ -12,6 +12,7 @@ import { holdsResources } from './module';
 import {
   byteSize,
   copy,
+  elementAt,
   lengthOf,
   load,
   localAddress,
@@ -27,7 +28,7 @@ import { isConnectionType } from './sharing';
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
 /** Traps at `at` unless `condition` holds. */
-export function require(cx: Context, at: Expression, failure: Failure, condition: () => Value): void {
+export function trapUnless(cx: Context, at: Expression, failure: Failure, condition: () => Value): void {
   if (cx.around.unchecked) return;
   cx.span = at.span;
   cx.check(condition(), failure);
@@ -37,7 +38,7 @@ export function require(cx: Context, at: Expression, failure: Failure, condition
 export function placeOf(cx: Context, expression: Expression): Place {
   const place = placeOrNull(cx, expression);
   if (place.kind === 'register' || !place.nullable) return place;
-  require(cx, expression, 'null', () => place.address);
+  trapUnless(cx, expression, 'null', () => place.address);
   return { ...place, nullable: false };
 }
 
@@ -104,8 +105,8 @@ export function indexValue(cx: Context, index: Expression): Value {
 
 function element(cx: Context, expression: Of<'index'>, array: MemoryPlace): MemoryPlace {
   const index = indexValue(cx, expression.index);
-  if (expression.checked) require(cx, expression, 'bounds', () => cx.binary('ltu', index, lengthOf(cx, array)));
-  return part(cx, array, expression.type, cx.scale(index, sizeOf(expression.type)));
+  if (expression.checked) trapUnless(cx, expression, 'bounds', () => cx.binary('ltu', index, lengthOf(cx, array)));
+  return elementAt(cx, array, expression.type, index);
 }
 
 function reinterpret(cx: Context, expression: Of<'reinterpret'>): MemoryPlace {
@@ -115,7 +116,7 @@ function reinterpret(cx: Context, expression: Of<'reinterpret'>): MemoryPlace {
   if (type.kind === 'array' && type.length === undefined)
     return { ...place, length: cx.binary('divu', byteSize(cx, whole), sizeOf(type.element)) };
   if (expression.checked)
-    require(cx, expression, 'reinterpret', () => cx.binary('leu', sizeOf(type), byteSize(cx, whole)));
+    trapUnless(cx, expression, 'reinterpret', () => cx.binary('leu', sizeOf(type), byteSize(cx, whole)));
   return place;
 }
 
@@ -125,16 +126,16 @@ function dereference(cx: Context, expression: Of<'dereference'>): MemoryPlace {
   if (type.kind === 'array' && type.length === undefined && isSafePointer(expression.operand.type)) {
     // The array is the rest of the pointer's object, which may be nothing.
     const offset = cx.binary('sub', address, base);
-    if (expression.checked) require(cx, expression, 'pointerBounds', () => cx.binary('leu', offset, size));
+    if (expression.checked) trapUnless(cx, expression, 'pointerBounds', () => cx.binary('leu', offset, size));
     const length = cx.binary('divu', cx.binary('sub', size, offset), sizeOf(type.element));
     return { kind: 'memory', type, address, length, nullable: expression.checked };
   }
   if (expression.checked && isSafePointer(expression.operand.type)) {
     const offset = cx.binary('sub', address, base);
-    require(cx, expression, 'pointerBounds', () => cx.binary('ltu', offset, size));
+    trapUnless(cx, expression, 'pointerBounds', () => cx.binary('ltu', offset, size));
     const bytes = sizeOf(expression.type);
     if (bytes > 1)
-      require(cx, expression, 'pointerBounds', () => cx.binary('leu', bytes, cx.binary('sub', size, offset)));
+      trapUnless(cx, expression, 'pointerBounds', () => cx.binary('leu', bytes, cx.binary('sub', size, offset)));
   }
   return { kind: 'memory', type: expression.type, address };
 }

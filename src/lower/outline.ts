@@ -5,6 +5,7 @@
 
 import type { Value } from '../ir/ir';
 import type { Statement, Variable } from '../sema/tree';
+import { unsignedType } from '../sema/types';
 import type { ChannelView } from './channel-ends';
 import type { Context } from './context';
 import { inMemory } from './lvalues';
@@ -23,7 +24,7 @@ export interface Captures {
 }
 
 export function capture(cx: Context, body: Statement, views: ReadonlyMap<Variable, ChannelView>): Captures {
-  const { used, declared, assigned } = usageOf(body);
+  const { used, declared, assigned, usesChannel } = usageOf(body);
   const words: Words = [];
   const names: string[] = [];
   const openers: ((inner: Context, received: Words) => void)[] = [];
@@ -36,30 +37,37 @@ export function capture(cx: Context, body: Statement, views: ReadonlyMap<Variabl
     return (_, received) => received[index];
   }
 
-  function passPlace(variable: Variable, place: Place, table: 'places' | 'farEnds'): void {
-    const { name } = variable;
+  /** `receive` is given the thread's own place. */
+  function passPlace(
+    name: string,
+    place: Place,
+    changed: boolean,
+    receive: (inner: Context, own: Place) => void,
+  ): void {
     if (place.kind === 'memory') {
       const [address, length, remote] = [place.address, place.length, place.remote].map(
         (word) => word && pass(name, word),
       );
+      const rows = place.rows?.map((word) => pass(name, word));
       openers.push((inner, received) =>
-        inner[table].set(variable, {
+        receive(inner, {
           ...place,
           address: address!(inner, received),
           length: length?.(inner, received),
+          rows: rows?.map((word) => word(inner, received)),
           remote: remote?.(inner, received),
         }),
       );
       return;
     }
-    const shared = assigned.has(variable) ? inMemory(cx, place) : undefined;
+    const shared = changed ? inMemory(cx, place) : undefined;
     const passed = (shared ? [shared.address] : load(cx, place)).map((word) => pass(name, word));
     if (shared) closers.push(() => store(cx, place, load(cx, shared)));
     openers.push((inner, received) => {
       const own = registerPlace(place.type);
-      const values = passed.map((receive) => receive(inner, received));
+      const values = passed.map((word) => word(inner, received));
       const memory = shared && { ...shared, address: values[0] };
-      inner[table].set(variable, own);
+      receive(inner, own);
       store(inner, own, memory ? load(inner, memory) : values);
       if (memory) inner.defer(() => store(inner, memory, load(inner, own)));
     });
@@ -68,15 +76,22 @@ export function capture(cx: Context, body: Statement, views: ReadonlyMap<Variabl
   for (const variable of used) {
     if (declared.has(variable)) continue;
     const view = views.get(variable);
-    passPlace(variable, view?.near ?? cx.places.get(variable)!, 'places');
-    if (view?.far) passPlace(variable, view.far, 'farEnds');
+    const { name } = variable;
+    passPlace(name, view?.near ?? cx.places.get(variable)!, assigned.has(variable), (inner, own) =>
+      inner.places.set(variable, own),
+    );
+    if (view?.far) passPlace(name, view.far, false, (inner, own) => inner.farEnds.set(variable, own));
   }
-  const lastOut = cx.around.lastOut && 'beyondPar';
+  // The one thread that uses a transaction's channel carries the transaction on.
+  const { lastOut } = cx.around;
+  if (lastOut && usesChannel)
+    passPlace('last_out', { kind: 'register', type: unsignedType, words: [lastOut] }, true, (inner, own) => {
+      if (own.kind === 'register') inner.around = { lastOut: own.words[0] };
+    });
   return {
     words,
     names,
     open(inner, received) {
-      inner.around = { lastOut };
       inner.openConnections = new Set(cx.openConnections);
       openers.forEach((open) => open(inner, received));
     },

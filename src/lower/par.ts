@@ -5,18 +5,20 @@ import type { Call, Expression, Statement, Thread, Variable } from '../sema/tree
 import { forEachOperand } from '../sema/walk';
 import type { Span } from '../source/span';
 import { irParameters, packArguments } from './abi';
-import { argumentsOf } from './calls';
+import { argumentsOf } from './arguments';
 import { viewOf, type ChannelView } from './channel-ends';
 import { openConnections } from './connection';
 import type { Context } from './context';
 import { defineHelper } from './functions';
 import { calleeName } from './library-calls';
+import { unsupported } from './messages';
 import { capture, type Captures } from './outline';
 import { mayRecurse } from './recursion';
 import type { Words } from './scalars';
 import { isChannelType, sharingOf } from './sharing';
 import { lowerStatement } from './statements';
 import { combine, distribute, distributedThreads, serves } from './task';
+import { usageOf } from './usage';
 
 const argumentRegisters = 4;
 
@@ -33,6 +35,8 @@ export function soleCall(body: Statement): Call | undefined {
 }
 
 export function lowerPar(cx: Context, allThreads: readonly Thread[], span: Span): void {
+  if (cx.around.lastOut && allThreads.filter(({ body }) => usageOf(body).usesChannel).length > 1)
+    throw unsupported(span, "using a transaction's channel in two threads of a par inside the transaction");
   const sharing = sharingOf(allThreads);
   const threads = cx.tile ? allThreads.filter((thread) => cx.tile!.runs(thread)) : allThreads;
   const outerConnections = new Set(cx.openConnections);

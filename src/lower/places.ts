@@ -2,7 +2,7 @@
 
 import type { Access, Value } from '../ir/ir';
 import type { SsaVariable } from '../ir/variables';
-import { alignmentOf, innermost, sizeOf, type Type } from '../sema/types';
+import { alignmentOf, dimensionsOf, innermost, sizeOf, type Type } from '../sema/types';
 import type { Context } from './context';
 import { isAggregate, isSigned, wordCount, type Words } from './scalars';
 import { taskRuntime } from './task-runtime';
@@ -19,6 +19,8 @@ export interface MemoryPlace {
   readonly address: Value;
   /** The first dimension of an array whose type does not have it. */
   readonly length?: Value | undefined;
+  /** All the further dimensions, if a parameter gives one of them. */
+  readonly rows?: readonly Value[] | undefined;
   /** The address is zero if this is a null reference. */
   readonly nullable?: boolean;
   readonly mode?: Access['mode'] | undefined;
@@ -47,9 +49,36 @@ export function lengthOf(cx: Context, { type, length }: MemoryPlace): Value {
   return length ?? cx.value((type.kind === 'array' ? type.length : undefined) ?? -1);
 }
 
+/** The dimensions of an array after the first. */
+export function rowLengths(cx: Context, { type, rows }: MemoryPlace): readonly Value[] {
+  return (
+    rows ??
+    dimensionsOf(type)
+      .slice(1)
+      .map(({ length }) => cx.value(length!))
+  );
+}
+
+/** The bytes in `count` elements of an array. */
+export function elementBytes(cx: Context, { type, rows }: MemoryPlace, count: Value): Value {
+  if (rows)
+    return cx.scale(
+      rows.reduce((product, length) => cx.binary('mul', product, length), count),
+      sizeOf(innermost(type)),
+    );
+  return cx.scale(count, sizeOf(type.kind === 'array' ? type.element : type));
+}
+
+/** An element of an array, which has `type`. */
+export function elementAt(cx: Context, array: MemoryPlace, type: Type, index: Value): MemoryPlace {
+  const place = part(cx, array, type, elementBytes(cx, array, index));
+  const { rows } = array;
+  return rows ? { ...place, length: rows[0], rows: rows.length > 1 ? rows.slice(1) : undefined } : place;
+}
+
 export function byteSize(cx: Context, place: MemoryPlace): Value {
   const { type } = place;
-  return type.kind === 'array' ? cx.scale(lengthOf(cx, place), sizeOf(type.element)) : cx.value(sizeOf(type));
+  return type.kind === 'array' ? elementBytes(cx, place, lengthOf(cx, place)) : cx.value(sizeOf(type));
 }
 
 /** How many objects of its innermost type a place holds. */

@@ -8,7 +8,7 @@ import type { Context } from './context';
 import { convert } from './conversions';
 import { valueOf } from './expressions';
 import { indexValue, inMemory, memoryOf, placeOf, placeOrNull } from './lvalues';
-import { byteSize, load, localAddress, store } from './places';
+import { byteSize, elementBytes, load, localAddress, store } from './places';
 import type { Words } from './scalars';
 
 /** Taking an element's address does not check its index: `&a[n]` is a valid pointer. */
@@ -17,7 +17,7 @@ export function addressOf(cx: Context, operand: Expression, type: Type): Words {
   const indexed = operand.kind === 'index' && enclosingArray(operand, type);
   const object = indexed ? memoryOf(cx, operand.base) : inMemory(cx, placeOrNull(cx, operand));
   const base = localAddress(cx, object);
-  const address = indexed ? cx.offset(base, cx.scale(indexValue(cx, operand.index), sizeOf(operand.type))) : base;
+  const address = indexed ? cx.offset(base, elementBytes(cx, object, indexValue(cx, operand.index))) : base;
   if (!isSafePointer(type)) return [address];
   const size = byteSize(cx, object);
   return [address, base, object.nullable ? cx.binary('mul', size, cx.binary('ne', address, 0)) : size];

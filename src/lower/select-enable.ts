@@ -1,34 +1,24 @@
 // The first half of a select: evaluating its guards and enabling its cases.
 
 import type { Block, Value } from '../ir/ir';
-import type { SsaVariable } from '../ir/variables';
 import type { Call, Expression, Input, Replicator, SelectCase, Variable } from '../sema/tree';
-import { sizeOf } from '../sema/types';
 import { forEachOperand, rootVariable } from '../sema/walk';
 import { packArguments } from './abi';
-import { argumentsOf, resourceOf } from './calls';
+import { argumentsOf, resourceOf } from './arguments';
 import type { Context } from './context';
 import { branchOn, truthOf, unsignedOf, wordOf } from './expressions';
 import { bindParameters } from './functions';
 import { prepareInput } from './input-output';
 import { enableMethods } from './interface-server';
 import { calleeName } from './library-calls';
-import { memoryOf } from './lvalues';
-import { isChosenAtRunTime } from './overlap';
 import { newPlace, store } from './places';
 import { controls } from './resources';
 import { extend } from './scalars';
-import type { Arm, SelectPlan, Step } from './select-plan';
+import { Claims } from './select-claims';
+import { resourceIn, type Arm, type SelectPlan, type Step } from './select-plan';
 import type { Wiring } from './select-wiring';
 import { recordStaticArguments } from './static-parameters';
 import { usageOf } from './usage';
-
-/** The resource on which a case waits. */
-export function resourceIn({ trigger }: SelectCase): Expression | undefined {
-  if (trigger.kind === 'input') return trigger.resource;
-  if (trigger.kind === 'transaction') return trigger.transactor;
-  return trigger.kind === 'handler' ? trigger.call.args[0] : undefined;
-}
 
 export function bindReplicator(cx: Context, { variable, step }: Replicator, start: Value, turn: Value): void {
   const place = newPlace(cx, variable.type, variable.name, cx.addressed.has(variable));
@@ -55,13 +45,6 @@ function isHarmless(expression: Expression): boolean {
   return harmless;
 }
 
-function isIndexedByOwnReplicator(resource: Expression, replicator: Replicator | undefined): boolean {
-  if (resource.kind === 'member') return isIndexedByOwnReplicator(resource.base, replicator);
-  if (resource.kind !== 'index') return false;
-  const index = resource.index.kind === 'convert' ? resource.index.operand : resource.index;
-  return !replicator || (index.kind === 'variable' && index.variable === replicator.variable);
-}
-
 /** Emits the enabling of every step. `enableDefault` is called where a default's guards have passed. */
 export function enableCases(
   cx: Context,
@@ -75,23 +58,7 @@ export function enableCases(
     if (resource) rivals.set(rootVariable(resource), [...(rivals.get(rootVariable(resource)) ?? []), source]);
   }
 
-  // Cases that choose from one array as the program runs each set a bit for their element, which must be clear.
-  const claimed = new Map<Variable | undefined, SsaVariable>();
-  for (const [root, cases] of rivals) {
-    if (!root || sizeOf(root.type) > 4 * 32 || !cases.some((source) => isChosenAtRunTime(resourceIn(source)!)))
-      continue;
-    if (cases.length === 1 && isIndexedByOwnReplicator(resourceIn(cases[0])!, cases[0].replicator)) continue;
-    claimed.set(root, new Map());
-    cx.write(claimed.get(root)!, 0);
-  }
-  function claim(resource: Expression): void {
-    const bits = claimed.get(rootVariable(resource));
-    if (!bits) return;
-    const { address } = cx.within({ unchecked: true }, () => memoryOf(cx, resource));
-    const bit = cx.binary('shl', 1, cx.binary('and', cx.binary('shr', address, 2), 31));
-    cx.check(cx.binary('eq', cx.binary('and', cx.read(bits), bit), 0), 'sharedCase');
-    cx.write(bits, cx.binary('or', cx.read(bits), bit));
-  }
+  const claims = new Claims(cx, rivals);
 
   /** Setting up a port or a transaction's channel has effects; anything else is set up whatever the guard says. */
   function needsNoBranch({ kind, source }: Step): boolean {
@@ -107,9 +74,9 @@ export function enableCases(
     const expression = resourceIn(source)!;
     const resource = resourceOf(cx, expression);
     cx.span = span;
-    claim(expression);
     if (trigger.kind === 'input' && wiring.deadline && isTimerInput(trigger))
       return wiring.deadline(resource, deadlineOf(cx, trigger, resource), index, turn);
+    claims.add(expression, resource);
     if (trigger.kind === 'input') prepareInput(cx, trigger, resource);
     wiring.enable(resource, index, turn, condition);
   }
@@ -117,7 +84,8 @@ export function enableCases(
   function enableGuarded(step: Step, turn: Value | undefined): void {
     const { guard, trigger, span } = step.source;
     // Copies of a case may share a resource, and one whose guard fails must not disable it.
-    if (guard && !turn && step.kind === 'event' && needsNoBranch(step)) return enableEvent(step.arm, turn, truthOf(cx, guard));
+    if (guard && !turn && step.kind === 'event' && needsNoBranch(step))
+      return enableEvent(step.arm, turn, truthOf(cx, guard));
     const [enabled, next] = [cx.newBlock(), cx.newBlock()];
     if (guard) {
       branchOn(cx, guard, enabled, next);

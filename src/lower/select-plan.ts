@@ -32,6 +32,13 @@ export interface SelectPlan {
 /** A tile has no more resources of one kind, so a replicator whose count is not known can enable no more. */
 export const mostResources = 32;
 
+/** The resource on which a case waits. */
+export function resourceIn({ trigger }: SelectCase): Expression | undefined {
+  if (trigger.kind === 'input') return trigger.resource;
+  if (trigger.kind === 'transaction') return trigger.transactor;
+  return trigger.kind === 'handler' ? trigger.call.args[0] : undefined;
+}
+
 export function planSelect(cases: readonly SelectCase[], within?: FunctionSymbol): SelectPlan {
   const arms: Arm[] = [];
   const leaves: { step: Step; times: number }[] = [];

@@ -7,7 +7,8 @@ import type { Block, Reached, Value } from '../ir/ir';
 import type { SsaVariable } from '../ir/variables';
 import type { Select } from '../sema/tree';
 import { irParameters } from './abi';
-import { lowerCall, resourceOf } from './calls';
+import { resourceOf } from './arguments';
+import { lowerCall } from './calls';
 import type { Context } from './context';
 import { wordOf } from './expressions';
 import { finishInput, prepareInput } from './input-output';
@@ -47,9 +48,11 @@ export function lowerSelect(cx: Context, select: Select): void {
   cx.within({ break: cx.exitTo(after) }, () => {
     const wiring = yields
       ? taskWiring(cx, landings, plan, top)
-      : isMain ? pollingWiring(cx, callingWiring(cx, landings, sizes, top), top) : sizes.reaches.length
-        ? callingWiring(cx, landings, sizes, top)
-        : directWiring(cx, landings, select.ordered);
+      : isMain
+        ? pollingWiring(cx, callingWiring(cx, landings, sizes, top), top)
+        : sizes.reaches.length
+          ? callingWiring(cx, landings, sizes, top)
+          : directWiring(cx, landings, select.ordered);
 
     const defaults = plan.arms.filter(({ source }) => source.trigger.kind === 'default');
     const [chosen, chosenTurn]: SsaVariable[] = [new Map(), new Map()];

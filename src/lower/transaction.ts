@@ -5,22 +5,13 @@
 import type { Value } from '../ir/ir';
 import type { SsaVariable } from '../ir/variables';
 import type { Transaction } from '../sema/tree';
-import type { Span } from '../source/span';
-import { resourceOf } from './calls';
+import { resourceOf } from './arguments';
 import type { Context } from './context';
-import { unsupported } from './messages';
 import { endToken } from './resources';
 import { lowerStatement } from './statements';
 
 const send = (cx: Context, end: Value): void => void cx.machine('outct', [end, endToken]);
 const expect = (cx: Context, end: Value): void => void cx.machine('chkct', [end, endToken]);
-
-export function lastOutOf(cx: Context, at: Span): SsaVariable | undefined {
-  const { lastOut } = cx.around;
-  if (lastOut === 'beyondPar')
-    throw unsupported(at, "using a transaction's channel end in a par inside the transaction");
-  return lastOut;
-}
 
 /** Spares the unoptimised code a branch wherever the state is known. */
 function byLastOut(cx: Context, lastOut: SsaVariable, afterOutput: () => void, afterInput: () => void): void {
@@ -48,10 +39,10 @@ export function lowerTransaction(cx: Context, { role, transactor, body, span }: 
 }
 
 /** Frames one transfer on a channel that is not streaming. Outside a transaction, it is one of its own. */
-export function framed(cx: Context, end: Value, direction: 'in' | 'out', at: Span, transfer: () => void): void {
-  const lastOut = lastOutOf(cx, at);
+export function framed(cx: Context, end: Value, direction: 'in' | 'out', transfer: () => void): void {
+  const { lastOut } = cx.around;
   if (!lastOut)
-    return transact(cx, end, direction === 'out' ? 'master' : 'slave', () => framed(cx, end, direction, at, transfer));
+    return transact(cx, end, direction === 'out' ? 'master' : 'slave', () => framed(cx, end, direction, transfer));
   if (direction === 'out')
     byLastOut(
       cx,
@@ -59,15 +50,20 @@ export function framed(cx: Context, end: Value, direction: 'in' | 'out', at: Spa
       () => {},
       () => expect(cx, end),
     );
-  else turnToInput(cx, end, at);
+  else turnToInput(cx, end);
   transfer();
   cx.write(lastOut, direction === 'out' ? 1 : 0);
 }
 
 /** Within a transaction, tells the other end that this one is listening. A select must do so before it waits. */
-export function turnToInput(cx: Context, end: Value, at: Span): void {
-  const lastOut = lastOutOf(cx, at);
+export function turnToInput(cx: Context, end: Value): void {
+  const { lastOut } = cx.around;
   if (!lastOut) return;
-  byLastOut(cx, lastOut, () => send(cx, end), () => {});
+  byLastOut(
+    cx,
+    lastOut,
+    () => send(cx, end),
+    () => {},
+  );
   cx.write(lastOut, 0);
 }

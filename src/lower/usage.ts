@@ -1,6 +1,7 @@
 // Finds how statements use variables: which need an address, and which a thread reads or changes.
 
 import type { Expression, Statement, Variable } from '../sema/tree';
+import { isChannel } from '../sema/type-relations';
 import type { Type } from '../sema/types';
 import { forEachOperand, forEachPart, type Visitor } from '../sema/walk';
 
@@ -11,6 +12,8 @@ export interface Usage {
   /** Changed by name; those changed through their address are in `addressed`. */
   readonly assigned: Set<Variable>;
   readonly addressed: Set<Variable>;
+  /** Whether it inputs or outputs on a channel, itself or through a transaction function. */
+  usesChannel: boolean;
 }
 
 function note(variables: Set<Variable>, lvalue: Expression | undefined): void {
@@ -21,7 +24,13 @@ function note(variables: Set<Variable>, lvalue: Expression | undefined): void {
 }
 
 export function usageOf(root: Statement): Usage {
-  const usage: Usage = { used: new Set(), declared: new Set(), assigned: new Set(), addressed: new Set() };
+  const usage: Usage = {
+    used: new Set(),
+    declared: new Set(),
+    assigned: new Set(),
+    addressed: new Set(),
+    usesChannel: false,
+  };
   const { used, declared, assigned, addressed } = usage;
   const passed = (parameters: readonly Type[], args: readonly Expression[]): void =>
     parameters.forEach((parameter, i) => parameter.kind === 'reference' && note(addressed, args[i]));
@@ -45,6 +54,7 @@ export function usageOf(root: Statement): Usage {
           note(addressed, expression.operand);
           break;
         case 'call':
+          usage.usesChannel ||= expression.callee.type.form === 'transaction';
           passed(expression.callee.type.parameters, expression.args);
           break;
         case 'methodCall':
@@ -68,12 +78,14 @@ export function usageOf(root: Statement): Usage {
           statement.outputs.forEach(({ target }) => note(assigned, target));
           break;
         case 'input':
+          usage.usesChannel ||= isChannel(statement.resource.type);
           for (const destination of [statement.destination, statement.timestamp]) {
             note(assigned, destination?.target);
             if (destination?.declares) declared.add(destination.declares);
           }
           break;
         case 'output':
+          usage.usesChannel ||= isChannel(statement.resource.type);
           note(assigned, statement.timestamp);
           if (statement.shift) note(assigned, statement.value);
           break;

@@ -90,6 +90,8 @@ export const builtins = {
 
   /** The first dimension of an array, as `unsigned`. */
   length: special(1, 1),
+  /** (movable pointer to a port, pointer of the port's new type). In the typed tree only the first is an argument. */
+  reconfigure_port: special(2, 1),
   /** In the typed tree these have one argument, an lvalue of `__builtin_va_list`, which is `char * unsafe`. */
   va_start: special(2),
   va_arg: special(2, 1),

@@ -55,7 +55,7 @@ export function hasTwoEnds(type: Type): boolean {
 }
 
 export function isComplete(type: Type): boolean {
-  if (type.kind === 'array') return type.length !== undefined;
+  if (type.kind === 'array') return type.length !== undefined && isComplete(type.element);
   if (type.kind === 'record') return type.definition.layout !== undefined;
   return type.kind !== 'void' && type.kind !== 'function';
 }
@@ -134,13 +134,18 @@ export function sameType(a: Type, b: Type): boolean {
     case 'floating':
       return isArithmetic(b) && sameArithmetic(a, b);
     case 'array':
-      return b.kind === 'array' && (a.length ?? b.length) === (b.length ?? a.length) && sameType(a.element, b.element);
+      return (
+        b.kind === 'array' &&
+        a.lengthParameter === b.lengthParameter &&
+        (a.length ?? b.length) === (b.length ?? a.length) &&
+        sameType(a.element, b.element)
+      );
     case 'record':
       return b.kind === 'record' && a.definition === b.definition;
     case 'reference':
       if (b.kind !== 'reference' || a.nullable !== b.nullable || !sameType(a.target, b.target)) return false;
       if (a.target.kind !== 'array' || b.target.kind !== 'array') return true;
-      return a.target.length === b.target.length && a.target.lengthParameter === b.target.lengthParameter;
+      return a.target.length === b.target.length;
     case 'pointer':
       return b.kind === 'pointer' && a.safety === b.safety && sameType(a.target, b.target);
     case 'resource':

@@ -55,10 +55,13 @@ function qualifiers(type: Type): string {
   return letters && `${letters}:`;
 }
 
+function lengthOf({ length, lengthParameter }: ArrayType, unknown: string): number | string {
+  return length ?? (lengthParameter === undefined ? unknown : `#${lengthParameter}`);
+}
+
 // The element's qualifiers follow the outermost length.
 function array(type: ArrayType, unknown: string, open: Open): string {
-  const length = type.length ?? (type.lengthParameter === undefined ? unknown : `#${type.lengthParameter}`);
-  return `a(${length}:${qualifiers(innermost(type))}${bare(type.element, open)})`;
+  return `a(${lengthOf(type, unknown)}:${qualifiers(innermost(type))}${bare(type.element, open)})`;
 }
 
 function bare(type: Type, open: Open): string {
@@ -72,7 +75,7 @@ function bare(type: Type, open: Open): string {
     case 'floating':
       return floats[type.rank];
     case 'array':
-      return `a(${type.length ?? ''}:${bare(type.element, open)})`;
+      return `a(${lengthOf(type, '')}:${bare(type.element, open)})`;
     case 'record': {
       const { definition } = type;
       const encoded = members(definition, definition.layout?.members, open);

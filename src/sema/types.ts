@@ -47,7 +47,7 @@ export interface ArrayType extends Qualifiers {
   readonly element: Type;
   /** Undefined where only the run or the linker knows. */
   readonly length: number | undefined;
-  /** For `T a[n]`, the position of the parameter `n`. Such a parameter has no hidden bound. */
+  /** For `T a[n]`, or a row of `T a[][n]`, the position of the parameter `n`. It takes the place of a hidden bound. */
   readonly lengthParameter?: number;
   /** For a local array sized by `static const` parameters: its length, a pure `unsigned` expression of them. */
   readonly lengthExpression?: Expression;
@@ -201,6 +201,11 @@ export function alignmentOf(type: Type): number {
 /** What an array holds, through all its dimensions; any other type is its own. */
 export function innermost(type: Type): Type {
   return type.kind === 'array' ? innermost(type.element) : type;
+}
+
+/** An array, its rows, their rows and so on. Any other type has none. */
+export function dimensionsOf(type: Type): ArrayType[] {
+  return type.kind === 'array' ? [type, ...dimensionsOf(type.element)] : [];
 }
 
 /** Whether an argument of this parameter type is followed by its first dimension (ABI 4.2). */

@@ -1,7 +1,7 @@
 // Visits the typed tree. Both functions give a node's direct parts, in the order of the source.
 
 import type { Destination, Expression, SelectCase, Statement, Variable } from './tree';
-import type { Type } from './types';
+import { dimensionsOf, type Type } from './types';
 
 export function forEachOperand(expression: Expression, visit: (operand: Expression) => void): void {
   switch (expression.kind) {
@@ -152,8 +152,19 @@ export function casesOf(body: Statement): readonly SelectCase[] {
 /** The array that holds `lvalue`, if `pointer` is to one of its elements. A row that has decayed is an array of its own. */
 export function enclosingArray(lvalue: Expression, pointer: Type): Expression | undefined {
   if (lvalue.kind !== 'index') return undefined;
-  const isRow = pointer.kind === 'pointer' && dimensionsOf(lvalue.type) > dimensionsOf(pointer.target);
+  const isRow = pointer.kind === 'pointer' && dimensionsOf(lvalue.type).length > dimensionsOf(pointer.target).length;
   return isRow ? undefined : lvalue.base;
 }
 
-const dimensionsOf = (type: Type): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);
+/** The element that a pointer points to, if it is written as `&a[i]` or `a + i`. */
+export function elementAddressed(pointer: Expression): Expression | undefined {
+  const { type, span } = pointer;
+  if (type.kind !== 'pointer') return undefined;
+  if (pointer.kind === 'convert') return elementAddressed(pointer.operand);
+  if (pointer.kind === 'binary')
+    return { kind: 'dereference', operand: pointer, checked: true, type: type.target, span };
+  if (pointer.kind !== 'address') return undefined;
+  const { operand } = pointer;
+  if (operand.kind === 'dereference') return elementAddressed(operand.operand);
+  return enclosingArray(operand, type) && operand;
+}

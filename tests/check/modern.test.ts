@@ -54,8 +54,8 @@ rule('alias-in-par', inFunction, [
 rule('aliased-arguments', inFunction, [
   [
     'addresses',
-    ['two(&x, &x);', 'two(&a[0], &a[2]);', 'mixed(x, &x);'],
-    ['two(&x, &y);', 'two(&s->a, &s->b);', 'aliases(&x, &x);'],
+    ['two(&x, &x);', 'two(&a[2], &a[2]);', 'two(&r[x], r + x);', 'two(a, &a[2]);', 'mixed(x, &x);'],
+    ['two(&a[0], &a[2]);', 'two(&r[0], r + 1);', 'two(&x, &y);', 'two(&s->a, &s->b);', 'aliases(&x, &x);'],
   ],
   [
     'pointers',

@@ -7,7 +7,7 @@ describe('array parameters and references', () =>
   rules([
     ['a length parameter is an integer', 'invalid-declaration', 'void f(int a[n], «port¦unsigned» n);'],
     ['the array is that long', 'argument-mismatch', 'void f(int a[n], int n); void g(void) { int a[2]; f(a, «3¦2»); }'],
-    ['only the first dimension', 'unsupported', 'void f(int n, int a«[2][n]¦[n][2]», int b[n + 1]);'],
+    ['only of an array of data', 'unsupported', 'void f(int n, «chanend¦int» a[2][n], int b[n + 1]);'],
     ['its size is known', 'incomplete-type', 'int f(int a[«¦n»], int n) { return sizeof a; }'],
     ['a static parameter is const', 'invalid-declaration', 'void f(static «¦const» int n);'],
     [
@@ -215,5 +215,35 @@ rules([
     'pointer-kind',
     'struct s { int *p; }; void f(struct s a[], int i, int j) { a[i + 1].p = a[«j¦i» + 1].p + 1; }',
   ],
+  [
+    'a condition does not copy a movable pointer',
+    'pointer-kind',
+    'struct s { int *movable p; }; struct s make(void); void f(struct s &a, int k) { struct s b = k ? «a¦make()» : make(); }',
+  ],
   ['unsafe resources have no order', 'wrong-type', 'int f(unsafe chanend a, unsafe chanend b) { return a «<¦!=» b; }'],
+]);
+
+rules([
+  [
+    'a row is exactly as long as its parameter says',
+    'argument-mismatch',
+    'void g(int v[n][m], int n, int m); void f(void) { int v[2][4]; g(v, 2, «3¦4»); }',
+  ],
+  ['an inner length is a parameter by itself', 'unsupported', 'void g(int v[n][«m + 1¦m»], int n, int m);'],
+  [
+    'declarations agree on it',
+    'redeclared',
+    'void g(int v[2][m], int n, int m); void g(int v[2][«n¦m»], int n, int m);',
+  ],
+  [
+    'a pointer cannot step by such a row',
+    'incomplete-type',
+    'int g(int v[2][m], int m) { return «(*(v + 1))¦v[1]»[0]; }',
+  ],
+  ['a local reference cannot check it', 'argument-mismatch', 'void g(int v[2][«m¦4»], int m) { int (&r)[2][4] = v; }'],
+  [
+    'a port is reconfigured through its owner',
+    'pointer-kind',
+    'void f(port *movable p) { p = __builtin_reconfigure_port(«p¦move(p)», (port *unsafe)0); }',
+  ],
 ]);

@@ -1,5 +1,8 @@
 // Part of xs1.h: ports.
 
+// Resets the port behind a movable pointer as `type`, and gives a movable pointer to that type.
+#define reconfigure_port(pointer, type) __builtin_reconfigure_port(pointer, (type *unsafe)0)
+
 inline void set_port_use_on(void port _p) { __builtin_setc(_p, XS1_SETC_INUSE_ON); }
 inline void set_port_use_off(void port _p) { __builtin_setc(_p, XS1_SETC_INUSE_OFF); }
 inline void set_port_mode_data(void port _p) { __builtin_setc(_p, XS1_SETC_PORT_DATAPORT); }

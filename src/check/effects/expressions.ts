@@ -4,7 +4,7 @@ import { libraryExits } from '../../sema/flow';
 import type { Call, Expression, FunctionSymbol } from '../../sema/tree';
 import { isAliasPointer, isReadOnly, isSafePointer } from '../../sema/type-relations';
 import type { PointerType, Type } from '../../sema/types';
-import { forEachExpression, forEachOperand, rootVariable } from '../../sema/walk';
+import { elementAddressed, forEachExpression, forEachOperand, rootVariable } from '../../sema/walk';
 import type { Span } from '../../source/span';
 import { checkArguments, demandUnaliased, type Passed } from '../rules/aliasing';
 import { checkOutlives } from '../rules/lifetimes';
@@ -234,6 +234,7 @@ function pointerArgument(
   lentTo: Parameter | undefined,
 ): Passed {
   const mode = modeOf(target, target, lentTo);
+  const element = safety === 'restrict' ? elementAddressed(argument) : undefined;
   return {
     argument,
     lvalue: undefined,
@@ -241,6 +242,7 @@ function pointerArgument(
     mode,
     lentTo,
     mayAlias: safety === 'alias',
+    element: element && { lvalue: element, places: cx.places.of(element) },
   };
 }
 

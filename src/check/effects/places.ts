@@ -104,8 +104,12 @@ export class Places {
           variable.type.kind === 'reference' && variable.storage === 'automatic' && this.flows().get(variable);
         return bound || [placeIn(this.storage(variable), extentOf(referent(variable.type)))];
       }
-      case 'index':
-        return this.of(lvalue.base).map((place) => element(place, constantOf(lvalue.index), extentOf(lvalue.type)));
+      case 'index': {
+        // Where a row lies is not known if its length is a parameter.
+        const stride = extentOf(lvalue.type);
+        const index = stride === unbounded ? undefined : constantOf(lvalue.index);
+        return this.of(lvalue.base).map((place) => element(place, index, stride));
+      }
       case 'member':
         return this.of(lvalue.base).map((place) => narrow(place, lvalue.member.offset, extentOf(lvalue.type)));
       case 'reinterpret': {

@@ -18,6 +18,8 @@ export interface Passed extends Designation {
   readonly mode: Mode;
   readonly lentTo: Parameter | undefined;
   readonly mayAlias: boolean;
+  /** For a restricted pointer that is written as the address of an element. Two of them divide their array. */
+  readonly element?: Designation | undefined;
 }
 
 export function checkArguments(cx: Context, callee: string, passed: readonly Passed[]): void {
@@ -25,7 +27,9 @@ export function checkArguments(cx: Context, callee: string, passed: readonly Pas
     const conflicts = (first: Passed): boolean =>
       (first.mode !== 'read' || second.mode !== 'read') &&
       !(first.mayAlias && second.mayAlias) &&
-      certainlyOverlap(first, second);
+      (first.element && second.element
+        ? certainlyOverlap(first.element, second.element)
+        : certainlyOverlap(first, second));
     const first = passed.slice(0, i).find(conflicts);
     if (!first) return;
     const { datum } = second.places.findLast((place) => first.places.some((other) => other.datum === place.datum))!;

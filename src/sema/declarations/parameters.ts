@@ -7,8 +7,8 @@ import { withoutParentheses } from '../expressions/expressions';
 import { declarationErrors as errors } from '../messages/declarations';
 import { declareName, localVariable } from '../names';
 import type { Variable } from '../tree';
-import { isComplete } from '../type-relations';
-import { errorType, type FunctionType, type Type } from '../types';
+import { isComplete, isOwned, referent } from '../type-relations';
+import { dimensionsOf, errorType, innermost, type FunctionType, type Type } from '../types';
 import { readAttributes } from './attributes';
 import { analyseDeclarator, forbidFunctionWords } from './declarators';
 import { checkResourcePlace } from './resources';
@@ -33,11 +33,9 @@ export function analyseParameters(
     const { name, type, span } = parameter;
     const first = name ? names.indexOf(name.text) : index;
     if (name && first < index) context.report(errors.redeclared(name.span, name.text, parameters[first].span));
-    const position =
-      type.kind === 'reference' && type.target.kind === 'array' ? type.target.lengthParameter : undefined;
-    if (position !== undefined && !['integer', 'error'].includes(parameters[position].type.kind)) {
-      context.report(errors.invalidType(span, 'lengthParameter'));
-    }
+    for (const { lengthParameter: position } of dimensionsOf(referent(type)))
+      if (position !== undefined && !['integer', 'error'].includes(parameters[position]?.type.kind))
+        context.report(errors.invalidType(span, 'lengthParameter'));
     if (type.kind === 'void') context.report(errors.invalidType(span, 'voidParameter'));
     return type.kind === 'void' ? { ...parameter, type: errorType } : parameter;
   });
@@ -90,7 +88,8 @@ function analyseParameter(context: Context, node: syntax.Parameter, names: reado
   return { name, type, staticConst, span };
 }
 
-// In `a[n]` the caller's `n` is the bound. In `a[n + 1]` the caller's array gives it, as in `a[]`.
+// In `a[n]` the caller's `n` is the bound. In `a[n + 1]` the caller's array gives it, as in `a[]`. An inner
+// dimension, as in `a[n][m]`, must be just a parameter.
 function sizedByParameter(
   context: Context,
   base: Type,
@@ -98,19 +97,50 @@ function sizedByParameter(
   names: readonly (string | undefined)[],
 ): Type {
   const { derivations } = declarator;
-  const at = derivations.findIndex((part) => part.kind === 'array' && part.size && mentions(part.size, names));
-  const dimension = derivations[at];
-  if (at < 0 || dimension.kind !== 'array' || !dimension.size)
-    return analyseDeclarator(context, base, declarator, 'parameter').type;
-  if (derivations.slice(at + 1).some(({ kind }) => kind !== 'reference')) {
-    const help = 'only the first dimension of an array can depend on another parameter';
-    return context.fail(errors.unsupported(dimension.span, 'a parameter as this length', help), dimension.span).type;
-  }
-  const unsized = { ...declarator, derivations: derivations.with(at, { ...dimension, size: undefined }) };
-  const { type } = analyseDeclarator(context, base, unsized, 'parameter');
-  const size = withoutParentheses(dimension.size);
-  if (size.kind !== 'identifier' || type.kind !== 'reference' || type.target.kind !== 'array') return type;
-  return { ...type, target: { ...type.target, lengthParameter: names.indexOf(size.name) } };
+  const varies = (
+    part: syntax.Declarator['derivations'][number],
+  ): part is syntax.ArrayDerivation & { size: syntax.Expression } =>
+    part.kind === 'array' && !!part.size && mentions(part.size, names);
+  const first = derivations.find(varies);
+  if (!first) return analyseDeclarator(context, base, declarator, 'parameter').type;
+  const refuse = (): Type => {
+    const help = 'an inner dimension can be a parameter by itself, in an array of data outside extern "C"';
+    return context.fail(errors.unsupported(first.span, 'a parameter in this length', help), first.span).type;
+  };
+
+  // Outermost first. Each that varies is analysed with a stand-in for its length, and then given its parameter.
+  const dimensions = derivations
+    .slice(derivations.indexOf(first))
+    .filter(({ kind }) => kind !== 'reference')
+    .reverse();
+  if (dimensions.some(({ kind }) => kind !== 'array')) return refuse();
+  const positions = dimensions.map((part) => {
+    const size = varies(part) ? withoutParentheses(part.size) : undefined;
+    return size?.kind === 'identifier' ? names.indexOf(size.name) : undefined;
+  });
+  if (dimensions.some((part, depth) => depth > 0 && varies(part) && positions[depth] === undefined)) return refuse();
+  const one: syntax.IntegerLiteral = {
+    kind: 'integer',
+    value: 1n,
+    decimal: true,
+    unsigned: false,
+    longs: 0,
+    span: first.span,
+  };
+  const standIns = derivations.map((part) =>
+    varies(part) ? { ...part, size: part === dimensions[0] ? undefined : one } : part,
+  );
+  const { type } = analyseDeclarator(context, base, { ...declarator, derivations: standIns }, 'parameter');
+  if (dimensions.length > 1 && (context.region.externC || isOwned(innermost(referent(type))))) return refuse();
+
+  const sized = (array: Type, depth: number): Type => {
+    if (array.kind !== 'array' || depth === positions.length) return array;
+    const [element, lengthParameter] = [sized(array.element, depth + 1), positions[depth]];
+    return lengthParameter === undefined
+      ? { ...array, element }
+      : { ...array, element, length: undefined, lengthParameter };
+  };
+  return type.kind === 'reference' ? { ...type, target: sized(type.target, 0) } : type;
 }
 
 function mentions(node: syntax.Expression, names: readonly (string | undefined)[]): boolean {

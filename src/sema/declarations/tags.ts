@@ -132,7 +132,8 @@ export function analyseEnumeration(context: Context, { tag, enumerators }: synta
     next = value + 1n;
     return { name: name.text, value: Number(value) };
   });
-  const type: Type = { ...intType, enumeration: { tag: tag?.text, members } };
+  const base = members.some(({ value }) => value >= 2 ** 31) ? unsignedType : intType;
+  const type: Type = { ...base, enumeration: { tag: tag?.text, members } };
   if (tag) context.tags.bind(tag.text, type, tag.span);
   return type;
 }

@@ -7,9 +7,9 @@ import { invalid, type Context } from '../context';
 import { analyseTypeName } from '../declarations/declarators';
 import { expressionErrors as errors } from '../messages/expressions';
 import type { Expression } from '../tree';
-import { isComplete, isSafePointer, unqualified } from '../type-relations';
+import { isComplete, isMovablePointer, isResource, isSafePointer, pointerTo, unqualified } from '../type-relations';
 import { unsignedType, voidType, type Type } from '../types';
-import { decayed, valueOf } from './conversions';
+import { assignable, decayed, valueOf } from './conversions';
 import { analyseExpression, refuseOperand, requireConstant } from './expressions';
 import { analyseTarget } from './places';
 import { convertPointer } from './pointers';
@@ -28,6 +28,7 @@ export function analyseBuiltinCall(context: Context, fullName: string, node: syn
   const { span, arguments: nodes } = node;
   if (nodes.length !== operands)
     return context.fail(errors.argumentCount(span, fullName, operands, false, nodes.length), span);
+  if (name === 'reconfigure_port') return analyseReconfiguration(context, node);
   const args = builtinArguments(context, name, nodes);
   if (immediate) requireConstant(context, args[0], `the argument of '${fullName}'`);
   if (name === 'va_start' && !context.body?.symbol.type.variadic) context.report(errors.notVariadic(span));
@@ -43,6 +44,18 @@ function builtinArguments(context: Context, name: BuiltinName, nodes: readonly s
   const args = nodes.map((node) => analyseExpression(context, node));
   if (name !== 'length') return args.map((argument) => word(context, argument, `'${PREFIX}${name}'`));
   return args[0].type.kind === 'array' ? args : [refuseOperand(context, args[0], `'${PREFIX}length'`, 'an array')];
+}
+
+function analyseReconfiguration(context: Context, { arguments: nodes, span }: syntax.Call): Expression {
+  const [pointer, model] = nodes.map((node) => analyseExpression(context, node));
+  const portOf = ({ type }: Expression): Type | undefined =>
+    type.kind === 'pointer' && isResource(type.target, 'port') ? type.target : undefined;
+  const port = portOf(model);
+  if (!portOf(pointer) || !isMovablePointer(pointer.type))
+    return refuseOperand(context, pointer, "'reconfigure_port'", 'a movable pointer to a port');
+  if (!port) return refuseOperand(context, model, "'reconfigure_port'", 'the type of a port');
+  const args = [assignable(context, pointer, pointer.type, 'pass', '')];
+  return { kind: 'builtin', name: 'reconfigure_port', args, type: pointerTo(port, 'movable'), span };
 }
 
 function word(context: Context, argument: Expression, user: string): Expression {

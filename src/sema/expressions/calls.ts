@@ -10,7 +10,15 @@ import { expressionErrors as errors } from '../messages/expressions';
 import { statementErrors } from '../messages/statements';
 import type { Call, Expression, FunctionSymbol } from '../tree';
 import { isArithmetic, isComplete, isOwned, unqualified } from '../type-relations';
-import { unsignedType, voidType, type FunctionType, type InterfaceType, type Method, type Type } from '../types';
+import {
+  dimensionsOf,
+  unsignedType,
+  voidType,
+  type FunctionType,
+  type InterfaceType,
+  type Method,
+  type Type,
+} from '../types';
 import { analyseBuiltinCall, analyseMove } from './builtin-calls';
 import { assignable, converted, decayed, promote, valueOf } from './conversions';
 import {
@@ -36,7 +44,8 @@ export const predicates: ReadonlyMap<string, { test: 'after' | 'equal' | 'unequa
 ] as const);
 
 /** The library's functions that give their first argument ready signals (tools guide 40.2). */
-const needsBuffer = /^(configure_(in|out)_port_(handshake|strobed_(master|slave))|set_port_(strobed|handshake)|endin|part(in|out)(_time(d|stamped))?)$/;
+const needsBuffer =
+  /^(configure_(in|out)_port_(handshake|strobed_(master|slave))|set_port_(strobed|handshake)|endin|part(in|out)(_time(d|stamped))?)$/;
 
 export function analyseCall(context: Context, node: syntax.Call): Expression {
   const { span } = node;
@@ -160,32 +169,35 @@ function passArguments(
       requireConstant(context, value, `the 'static const' ${description}`);
     return value;
   });
-  parameters.forEach((type, index) => checkStatedLength(context, callee, type, args, index));
+  parameters.forEach((type, index) => {
+    if (type.kind === 'reference' && !context.region.dead)
+      checkStatedLengths(context, callee, type.target, args, index);
+  });
   return args;
 }
 
-/** For a parameter `a[n]`, when both the array's length and `n` are constants. */
-function checkStatedLength(
+/** For a parameter `a[n][m]`, wherever both the array's length and the parameter are constants. */
+function checkStatedLengths(
   context: Context,
   callee: Callable,
-  type: Type,
+  target: Type,
   args: readonly Expression[],
   index: number,
 ): void {
-  if (type.kind !== 'reference' || type.target.kind !== 'array' || type.target.lengthParameter === undefined) return;
-  const [array, length] = [args[index], args[type.target.lengthParameter]];
-  if (
-    context.region.dead ||
-    length.kind !== 'integer' ||
-    array.type.kind !== 'array' ||
-    length.value <= (array.type.length ?? Infinity)
-  )
-    return;
-  const receiver = {
-    description: `with this length, parameter ${index + 1} of '${callee.name}'`,
-    declared: callee.span,
-  };
-  context.report(errors.binding(array, { ...type.target, length: Number(length.value) }, receiver, 'length'));
+  const actual = dimensionsOf(args[index].type);
+  dimensionsOf(target).forEach((dimension, depth) => {
+    const stated = dimension.lengthParameter === undefined ? undefined : args[dimension.lengthParameter];
+    const length = actual.at(depth)?.length;
+    if (stated?.kind !== 'integer' || length === undefined) return;
+    if (depth ? Number(stated.value) === length : stated.value <= length) return;
+    const receiver = {
+      description: `with this length, ${depth ? 'a row of ' : ''}parameter ${index + 1} of '${callee.name}'`,
+      declared: callee.span,
+    };
+    context.report(
+      errors.binding(args[index], { ...dimension, length: Number(stated.value) }, receiver, depth ? 'row' : 'length'),
+    );
+  });
 }
 
 function passVariadic(context: Context, argument: Expression): Expression {

@@ -12,12 +12,13 @@ import {
   isChannel,
   isMovablePointer,
   isOwned,
+  isReadOnly,
   isUnsafeResource,
   pointerTo,
   promoted,
   unqualified,
 } from '../type-relations';
-import { innermost, sizeOf, type PointerType, type ResourceType, type Type } from '../types';
+import { sizeOf, type PointerType, type ResourceType, type Type } from '../types';
 import { isLvalue } from './places';
 import { assignablePointer, castPointer, isNullPointer, requireUnsafe } from './pointers';
 import { resourceMismatch } from './references';
@@ -72,11 +73,11 @@ export function assignable(
   if (to.kind === 'integer' && to.rank === 'bool' && from.kind === 'pointer') return converted(value, to);
   if (to.kind === 'pointer') return assignablePointer(context, value, to, handover, purpose);
   if (to.kind === 'record' && from.kind === 'record' && to.definition === from.definition) {
-    if (isLvalue(value) && findPart(to, isMovablePointer)) return context.fail(errors.needsMove(value), span);
+    if (mayBeLvalue(value) && findPart(to, isMovablePointer)) return context.fail(errors.needsMove(value), span);
     const restricted = (part: Type): boolean =>
-      part.kind === 'pointer' && part.safety === 'restrict' && !innermost(part.target).const;
+      part.kind === 'pointer' && part.safety === 'restrict' && !isReadOnly(part.target);
     const kept = handover === 'initialise' || handover === 'assign';
-    return kept && isLvalue(value) && findPart(to, restricted)
+    return kept && mayBeLvalue(value) && findPart(to, restricted)
       ? context.fail(errors.copiedRestricted(value), span)
       : value;
   }
@@ -84,6 +85,10 @@ export function assignable(
     if (isNullPointer(value) || (from.kind === 'resource' && !resourceMismatch(from, to))) return converted(value, to);
   }
   return context.fail(errors.mismatch(value, to, purpose), span);
+}
+
+function mayBeLvalue(value: Expression): boolean {
+  return value.kind === 'conditional' ? mayBeLvalue(value.whenTrue) || mayBeLvalue(value.whenFalse) : isLvalue(value);
 }
 
 export function cast(context: Context, operand: Expression, to: Type, span: Span): Expression {

@@ -87,7 +87,9 @@ export function dereference(context: Context, pointer: Expression, span: Span, a
   if (type.kind !== 'pointer') return refuseOperand(context, pointer, "'*'", 'a pointer');
   const target = as ?? type.target;
   if (target.kind === 'function') return context.fail(declarationErrors.habit(span, 'functionPointer'), span);
-  if (target.kind !== 'array' && !isComplete(target)) return context.fail(errors.unknownSize(span, target), span);
+  // Only an array's first dimension can be worked out from the pointer.
+  const sized = target.kind === 'array' && target.lengthParameter === undefined ? target.element : target;
+  if (!isComplete(sized)) return context.fail(errors.unknownSize(span, sized), span);
   if (type.safety === 'unsafe' && !context.region.dead) requireUnsafe(context, span, 'following an unsafe pointer');
   return {
     kind: 'dereference',
@@ -161,7 +163,8 @@ export function analyseReinterpret(context: Context, node: syntax.Reinterpret): 
   for (const side of [from, type]) {
     if (findPart(side, (part) => isOwned(part) || isSafePointer(part)))
       return context.fail(errors.reinterpretKind(span, side), span);
-    if (side.kind !== 'array' && !isComplete(side)) return context.fail(errors.unknownSize(span, side), span);
+    const sized = side.kind !== 'array' || (side === type && !isComplete(side.element));
+    if (sized && !isComplete(side)) return context.fail(errors.unknownSize(span, side), span);
   }
   if (isComplete(from)) {
     const size = sizeOf(from);

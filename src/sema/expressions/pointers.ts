@@ -8,7 +8,7 @@ import type { Span } from '../../source/span';
 import type { Context } from '../context';
 import { expressionErrors as errors } from '../messages/expressions';
 import type { Expression } from '../tree';
-import { isSafePointer, sameStorage, sameType, unqualified } from '../type-relations';
+import { isMovablePointer, isSafePointer, sameStorage, sameType, unqualified } from '../type-relations';
 import { innermost, type PointerType, type Type } from '../types';
 import { converted, decayed, type Handover } from './conversions';
 import { isLvalue } from './places';
@@ -73,13 +73,17 @@ export function assignablePointer(
   return convertPointer(value, to);
 }
 
+/** Whether a value is a result or a `move`, which no variable still holds. */
+export function isHandedOver({ kind }: Expression): boolean {
+  return kind === 'move' || kind === 'call' || kind === 'methodCall' || kind === 'builtin';
+}
+
 function givesOwnership(value: Expression, handover: Handover): boolean {
   if (value.kind === 'conditional')
     return givesOwnership(value.whenTrue, handover) && givesOwnership(value.whenFalse, handover);
   if (value.kind === 'address') return handover === 'initialise';
   if (value.kind === 'convert') return !isSafePointer(value.operand.type) || givesOwnership(value.operand, handover);
-  const fresh = value.kind === 'move' || value.kind === 'call' || value.kind === 'methodCall';
-  return fresh && value.type.kind === 'pointer' && value.type.safety === 'movable';
+  return isHandedOver(value) && isMovablePointer(value.type);
 }
 
 export function castPointer(

@@ -9,13 +9,13 @@ import { assignable, converted } from './conversions';
 import { dereference, isLvalue, isReplicatorIndex } from './places';
 import { isNullPointer, requireUnsafe } from './pointers';
 
-/** `temporary` lets a `const` reference take a value that is not in a variable. */
+/** Only `inCall` may a `const` reference take a value that is not in a variable, or rows be compared at run time. */
 export function bindReference(
   context: Context,
   operand: Expression,
   to: Type,
   receiver: Receiver,
-  temporary: boolean,
+  inCall: boolean,
 ): Expression {
   const { span } = operand;
   const target = referent(to);
@@ -28,9 +28,9 @@ export function bindReference(
       : context.fail(errors.bindingNull(span, receiver), span);
   }
   const value = adapt(context, operand, target);
-  const rule = mismatch(value.type, target);
+  const rule = mismatch(value.type, target, inCall);
   const lvalue = isLvalue(value) || value.type.kind === 'resource';
-  if (temporary && target.const && isArithmetic(target) && isArithmetic(value.type) && (rule || !lvalue)) {
+  if (inCall && target.const && isArithmetic(target) && isArithmetic(value.type) && (rule || !lvalue)) {
     return assignable(context, value, target, 'pass', `for ${receiver.description}`);
   }
   if (rule === 'const' && isReplicatorIndex(context, value))
@@ -40,8 +40,7 @@ export function bindReference(
       errors.binding(operand, to, receiver, operand.kind === 'address' && rule === 'type' ? 'pointer' : rule),
       span,
     );
-  if (!lvalue && !(temporary && innermost(target).const))
-    return context.fail(errors.bindingValue(span, receiver), span);
+  if (!lvalue && !(inCall && innermost(target).const)) return context.fail(errors.bindingValue(span, receiver), span);
   return value;
 }
 
@@ -57,17 +56,20 @@ function adapt(context: Context, value: Expression, target: Type): Expression {
   return converted(value, { ...type, unsafe: false });
 }
 
-function mismatch(from: Type, to: Type): BindingRule | undefined {
-  if (from.kind !== 'array' || to.kind !== 'array') return elementMismatch(from, to);
+function mismatch(from: Type, to: Type, inCall: boolean): BindingRule | undefined {
+  if (from.kind !== 'array' || to.kind !== 'array') return elementMismatch(from, to, inCall);
   return (
-    elementMismatch(from.element, to.element) ?? ((from.length ?? Infinity) < (to.length ?? 0) ? 'length' : undefined)
+    elementMismatch(from.element, to.element, inCall) ??
+    ((from.length ?? Infinity) < (to.length ?? 0) ? 'length' : undefined)
   );
 }
 
-function elementMismatch(from: Type, to: Type): BindingRule | undefined {
+function elementMismatch(from: Type, to: Type, inCall: boolean): BindingRule | undefined {
   let rule: BindingRule | undefined;
-  if (from.kind === 'array' && to.kind === 'array')
-    return from.length === to.length ? elementMismatch(from.element, to.element) : 'type';
+  if (from.kind === 'array' && to.kind === 'array') {
+    const fits = from.length === undefined || to.length === undefined ? inCall : from.length === to.length;
+    return fits ? elementMismatch(from.element, to.element, inCall) : 'type';
+  }
   if (from.kind === 'resource' && to.kind === 'resource')
     rule = !from.unsafe === !to.unsafe ? resourceMismatch(from, to) : 'type';
   else if (from.kind === 'interface' && to.kind === 'interface' && from.definition === to.definition) {

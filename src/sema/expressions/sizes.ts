@@ -22,7 +22,11 @@ export function analyseSizeOf(context: Context, { kind, operand: node, span }: s
   if (isOwned(innermost(type)) || type.kind === 'null' || type.kind === 'list')
     return context.fail(errors.sizeOfResource(span, type), span);
   if (isComplete(type)) return constant(kind === 'sizeof' ? sizeOf(type) : alignmentOf(type));
-  if (type.kind !== 'array' || (!type.lengthExpression && type.lengthParameter === undefined)) {
+  if (
+    type.kind !== 'array' ||
+    !isComplete(type.element) ||
+    (!type.lengthExpression && type.lengthParameter === undefined)
+  ) {
     return context.fail(errors.unknownSize(span, type), span);
   }
   if (kind === 'alignof') return constant(alignmentOf(type));

@@ -36,6 +36,7 @@ const bindingRules = {
   width: 'their transfer widths must be equal',
   streaming: "both must be 'streaming', or neither",
   length: 'the array must have at least as many elements as the parameter',
+  row: "an array's rows must be exactly as long as the parameter's",
   end: "a 'client' end and a 'server' end cannot stand for each other",
   pointer: "XC passes by reference without '&' at the call",
 } as const;
