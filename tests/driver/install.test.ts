@@ -43,7 +43,7 @@ describe.runIf(process.env.TEST_INSTALL)('installs', { timeout: 600_000 }, () =>
     // Other tests are using `dist/`, so the package is packed from a copy of the checkout.
     const copy = join(scratch, 'copy');
     execSync(`git clone --quiet . "${copy}"`);
-    execSync('npm ci', { cwd: copy });
+    execSync('npm ci --ignore-scripts', { cwd: copy });
     execSync(`npm pack --pack-destination "${scratch}"`, { cwd: copy });
     installAndRun(
       'from tarball é',

@@ -79,6 +79,11 @@ test('keeps what a timing script names, and keeps apart sources of one name', as
   expect(await status('app/bin/app.xe')).toBe(15);
 });
 
+test('says once what stops every file', async () => {
+  const { xmake } = workspace({ Makefile: 'USED_MODULES =\nTARGET = XK-9', 'a.xc': '', 'b.xc': '' });
+  expect((await xmake('.')).output.match(/error: unknown target/g)).toHaveLength(1);
+});
+
 test('names a missing module, and where it was sought', async () => {
   const { xmake, root } = workspace(APPLICATION);
   rmSync(join(root, 'module_b'), { recursive: true });

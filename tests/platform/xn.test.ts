@@ -213,3 +213,10 @@ test.each(['utf8', 'latin1'])('a name in %s reads as it was written', (encoding)
   const text = Buffer.from(current.replace('<Declarations>', '<Name>Café</Name>$&'), encoding).toString('latin1');
   expect([read(text).name, read(writeXn(read(text))).name]).toEqual(['Café', 'Café']);
 });
+
+test('form feeds are white space, and a stray character in a tag is named', () => {
+  expect(read(`${current.replace('\n', '\n\f')}\f`)).toEqual(read(current));
+  const typed = (text) => () => read(Buffer.from(current.replace(' Id="A"', text)).toString('latin1'));
+  expect(typed(' Id=“A”')).toThrow('left curly double quote');
+  expect(typed('\u00a0Id="A"')).toThrow('no-break space');
+});

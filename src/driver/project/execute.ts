@@ -70,11 +70,14 @@ export async function execute(plan: Plan, directory: string, executor: Executor,
     );
 
   let done = 0;
+  // A fault in the target or in a header may stop every step with the same words.
+  const said = new Set<string>();
   async function run(step: Step): Promise<boolean> {
     const { succeeded, stdout, stderr, read } = await executor.run({ step, home, directory, colour });
     const subject = step.action === 'compile' ? step.inputs[0] : step.output;
     print('stdout', `[${++done}/${stale.size}] ${verbose ? commandFor(step) : `${VERBS[step.action]} ${subject}`}\n`);
-    print('stderr', stderr);
+    if (!said.has(stderr)) print('stderr', stderr);
+    said.add(stderr);
     print('stdout', stdout);
     const files = { ...read, [step.output]: versionOf(directory, step.output) };
     if (succeeded) records.set(step.output, { signature: signatureOf(step), files });

@@ -3,8 +3,9 @@
 
 import { DOMParser } from '@xmldom/xmldom';
 import type { Element as DomElement } from '@xmldom/xmldom';
-import { displayText } from '../../source/decode';
-import { Refusal } from '../../source/diagnostic';
+import { strayCharacter } from '../../source/characters';
+import { characterLength, displayText } from '../../source/decode';
+import { type Diagnostic, Refusal } from '../../source/diagnostic';
 import type { SourceFile, Span } from '../../source/span';
 import * as messages from '../messages';
 
@@ -14,6 +15,7 @@ interface Position {
 }
 
 const LONGEST_GAP = 200;
+const LONGEST_TAG = 2000;
 
 type Locate = (position: Position | undefined, length: number) => Span;
 
@@ -87,16 +89,29 @@ function locator(file: SourceFile): Locate {
   };
 }
 
+/** A tag, up to a character beyond ASCII that is outside its quotes: most often a curly quote or a no-break space. */
+const UP_TO_STRAY = /^<\/?\w(?:"[^"<]*"|'[^'<]*'|[^<>"'\x80-\xff])*(?=[\x80-\xff])/;
+
+function explainFault(at: Span, reason: string): Diagnostic {
+  const { file } = at;
+  const before = UP_TO_STRAY.exec(file.text.slice(at.start, at.start + LONGEST_TAG));
+  if (!before) return messages.illFormedXml(at, displayText(reason));
+  const start = at.start + before[0].length;
+  const end = start + characterLength(file.text, start);
+  return strayCharacter({ file, start, end }, file.text.slice(start, end));
+}
+
 /** The document's root. The parser expands no entity that a file declares, and reads no other file. */
 export function parseXml(file: SourceFile, root: string): Element {
   const locate = locator(file);
   // The declaration says nothing that we need, and is often misplaced, or mangled by copying from a PDF.
-  const text = file.text.replace(/<\?\s*xml\s[^<>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ' '));
+  // XML has no form feed, but old editors do.
+  const text = file.text.replace(/<\?\s*xml\s[^<>]*\?>|\f/g, (found) => found.replace(/[^\n]/g, ' '));
   let fault: Refusal | undefined;
   const parser = new DOMParser({
     normalizeLineEndings: (source) => source,
     onError(_level, message, context: { locator?: Position }) {
-      throw (fault ??= new Refusal(messages.illFormedXml(locate(context.locator, 1), displayText(message))));
+      throw (fault ??= new Refusal(explainFault(locate(context.locator, 1), message)));
     },
   });
   let dom: DomElement | null;
