@@ -47,9 +47,9 @@ function equalsConstant(build: Builder, op: 'eq' | 'ne', x: Value, c: number): V
 
 /** The plainest value that is zero just when `condition` is. */
 export function plainCondition(build: Builder, condition: Value): Value {
-  if (condition.op === 'slot' || condition.op === 'symbol') return build.value(1);
-  if (condition.op === 'offset' && !condition.args[0].block && condition.args[1].op === 'constant')
-    return plainCondition(build, condition.args[0]).op === 'constant' ? build.value(1) : condition;
+  const isDisplaced = condition.op === 'offset' && condition.args[1].op === 'constant';
+  const object = isDisplaced ? condition.args[0] : condition;
+  if (object.op === 'slot' || object.op === 'symbol') return build.value(1);
   const modulus = condition.op === 'rems' ? immediate(condition) : undefined;
   if (modulus !== undefined && isPowerOfTwo(modulus)) return build.binary('and', condition.args[0], modulus - 1);
   const tests = condition.op === 'neg' || (condition.op === 'ne' && isConstant(condition.args[1], 0));
