@@ -3,6 +3,7 @@
 
 import { error, Refusal, type Location } from './diagnostic';
 
+/** Past this length, the host's own conversions are worth a test for ASCII. */
 const CHUNK = 8192;
 
 const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
@@ -23,6 +24,7 @@ export function toSourceText(text: string): string {
 }
 
 export function sourceBytes(text: string): Uint8Array {
+  if (text.length > CHUNK && isAscii(text)) return new TextEncoder().encode(text);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;

@@ -54,3 +54,13 @@ test('a case whose resource changes is set up every time', () => {
   const loop = built('void f(chanend c[4]) { int i = 0; while (1) select { case c[i] :> i: break; } }');
   expect(setUp(loop)).toEqual([1, 1, 1]);
 });
+
+test('an ordered select keeps its vectors, and disables only the cases after the first', () => {
+  const loop = built(`void f(chanend a, chanend b, chanend c) {
+    while (1) {
+      #pragma ordered
+      select { case a :> int x: break; case b :> int x: break; case c :> int x: break; }
+    }
+  }`);
+  expect([...setUp(loop), loop.inLoops('edu'), loop.inLoops('poll')]).toEqual([0, 0, 2, 2, 2]);
+});

@@ -136,9 +136,10 @@ export class FunctionWriter {
     if (op === 'OUTSHR') return [uses[1], defs[0]];
     if (op === 'SETV' || op === 'SETEV') return [uses[0]];
     if (op === 'TSETR') return [uses[0], immediate as number, uses[1]];
-    const written: Expression[] = impliedDef.has(op) ? [] : defs;
-    const read = constraints?.ties.length ? uses.slice(constraints.ties.length) : uses;
-    return immediate === undefined ? written.concat(read) : written.concat(read, [this.resolve(immediate)]);
+    const operands: Expression[] = impliedDef.has(op) ? [] : defs.slice();
+    for (let index = constraints?.ties.length ?? 0; index < uses.length; index++) operands.push(uses[index]);
+    if (immediate !== undefined) operands.push(this.resolve(immediate));
+    return operands;
   }
 
   private writeStep(step: Step, block: CodeBlock): void {

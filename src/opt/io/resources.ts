@@ -9,6 +9,8 @@ import { immediate } from '../scalar/bits';
 /** Words for `setc`. */
 export const controls = { unconditional: 0x1, after: 0x9, equal: 0x11, notEqual: 0x19, clearBuffer: 0x17 };
 
+export const operationOf = (node: AnyNode): string => (node.op === 'machine' ? node.data.operation : node.op);
+
 export function setsCondition(node: AnyNode): boolean {
   const word = node.op === 'machine' && node.data.operation === 'setc' ? immediate(node) : undefined;
   return (
