@@ -4,7 +4,7 @@
 import { hasHiddenBound, type Method, type Type } from '../sema/types';
 import { wordCount } from './scalars';
 
-export interface MessageLayout {
+interface MessageLayout {
   /** The word at which each starts. */
   readonly parameters: readonly number[];
   readonly results: readonly number[];

@@ -7,7 +7,7 @@ import type { Context } from './context';
 import { isAggregate, isSigned, wordCount, type Words } from './scalars';
 import { taskRuntime } from './task-runtime';
 
-export interface RegisterPlace {
+interface RegisterPlace {
   readonly kind: 'register';
   readonly type: Type;
   readonly words: readonly SsaVariable[];

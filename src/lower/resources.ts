@@ -41,7 +41,7 @@ export function switchOn(cx: Context, resource: Value, type: ResourceType): void
   if (type.buffered && type.transferWidth) cx.machine('settw', [resource, type.transferWidth]);
 }
 
-export interface HeldResource {
+interface HeldResource {
   readonly type: ResourceType;
   readonly offset: number;
   /** The way to it from the variable, such as `[2].clock`. */

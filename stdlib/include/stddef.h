@@ -16,10 +16,6 @@ typedef unsigned char wchar_t;
 #endif
 #endif
 
-#ifdef __XC__
-#define offsetof(type, member) ((size_t)&((type *unsafe)0)->member)
-#else
 #define offsetof(type, member) __builtin_offsetof(type, member)
-#endif
 
 #endif
