@@ -11,21 +11,24 @@ static void pause(void) {
 }
 
 static void serve(streaming chanend first, streaming chanend second, streaming chanend done) {
-  int x, left = 3;
-  while (left) {
+  timer t;
+  unsigned now;
+  int x, seen[8], count = 0;
+  while (count < 8) {
 #pragma ordered
     select {
       case first :> x:
-        printf("%d ", x);
         if (x == 1 || x == 2) { done <: x; pause(); }
         break;
       case second :> x:
-        printf(--left ? "%d " : "%d\n", x);
         done <: x;
-        { timer t; unsigned now; t :> now; t when timerafter(now + 100) :> void; }
+        t :> now;
+        t when timerafter(now + 100) :> void;
         break;
     }
+    seen[count++] = x;
   }
+  for (int i = 0; i < 8; i++) printf(i < 7 ? "%d " : "%d\n", seen[i]);
 }
 
 int main(void) {
