@@ -1,36 +1,63 @@
-// The simulator's speed. Usage, after a build: tsx bench/simulator.ts [PEER_SIMULATOR]
+// The simulator's speed. Usage, after a build: [WORKLOADS=PATTERN] tsx bench/simulator.ts [PEER_SIMULATOR]
 //
-// Each workload is built at -O2 and sized by a trial run. The peer, such as AXE, runs the same executable and must
-// print the same. Times include start-up and the host's compiler threads.
+// Each workload whose name matches the pattern is built at -O2 and sized by a trial run. The peer, such as AXE, runs
+// the same executable and must print the same. Times include start-up and the host's compiler threads.
 
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { portId } from '../src/platform/resources';
+import { execute, here, kernels, type Outcome, scratch, tool } from './support';
 
 interface Workload {
   readonly name: string;
   readonly flags: readonly string[];
+  /** Roughly how many to run. */
   readonly instructions: number;
+  /** The pairs of ports to loop back. */
+  readonly wires: readonly (readonly [string, string])[];
 }
 
 const TRIAL_TURNS = 20;
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const program = (name: string): string => here(`simulator/${name}.xc`);
+const workload = (name: string, instructions: number, program: string, ...flags: string[]): Workload => ({
+  name,
+  instructions,
+  flags: [here(`simulator/${program}.xc`), ...flags],
+  wires: [],
+});
 
-const resets: Record<string, string> = { 'vm.xc': 'm.pc = 0' };
-const kernels = readdirSync(here('kernels')).map((file): Workload => ({
-  name: basename(file, '.xc'),
-  flags: [program('kernel-loop'), `-I${here('kernels')}`, `-DKERNEL="${file}"`, `-DRESET=${resets[file] ?? ''}`],
-  instructions: 1.5e9,
-}));
-const others: Workload[] = [
-  { name: 'eight threads', flags: [program('eight-threads')], instructions: 1.5e9 },
-  { name: 'channel pipeline', flags: [program('pipeline'), '-DSTREAMING='], instructions: 1e8 },
-  { name: 'streaming pipeline', flags: [program('pipeline'), '-DSTREAMING=streaming'], instructions: 1.5e8 },
-  { name: 'clocked port', flags: [program('clocked-port')], instructions: 5e7 },
+function kernelWorkload(path: string): Workload {
+  const file = basename(path);
+  const flags = [`-I${here('kernels')}`, `-DKERNEL="${file}"`, `-DRESET=${file === 'vm.xc' ? 'm.pc = 0' : ''}`];
+  return workload(basename(file, '.xc'), 1.5e9, 'kernel-loop', ...flags);
+}
+
+const [plain, streaming] = ['-DSTREAMING=', '-DSTREAMING=streaming'];
+const fourTiles = ['-DTILES=4', '-target=XC-1A'];
+const loopedPort = (name: string, ...flags: string[]): Workload => ({
+  ...workload(name, 2e7, 'looped-port', ...flags),
+  wires: [
+    ['4A', '4C'],
+    ['1C', '1D'],
+    ['1G', '1H'],
+  ],
+});
+
+const workloads: Workload[] = [
+  ...kernels().map(kernelWorkload),
+  workload('eight threads', 1.5e9, 'eight-threads'),
+  workload('channel pipeline', 1e8, 'pipeline', plain),
+  workload('streaming pipeline', 2.5e8, 'pipeline', streaming),
+  workload('transaction pipeline', 3e8, 'transactions'),
+  workload('four-tile pipeline', 4e7, 'pipeline', plain, ...fourTiles),
+  workload('four-tile streaming pipeline', 8e7, 'pipeline', streaming, ...fourTiles),
+  workload('select server', 1e8, 'select-server'),
+  workload('interface server', 5e8, 'interface-server'),
+  workload('clocked port', 5e7, 'clocked-port'),
+  loopedPort('looped-back port'),
+  loopedPort('looped-back port with a strobe', '-DSTROBED'),
+  loopedPort('looped-back port with a strobe and a clock', '-DSTROBED', '-DPIN_CLOCK'),
+  { ...workload('looped-back serial line', 2e7, 'serial-line'), wires: [['1A', '1B']] },
 ];
 
 /** The processor time of all finished children, where Linux tells it; elsewhere the time of day. In seconds. */
@@ -40,24 +67,22 @@ function clock(): number {
   return (Number(fields[13]) + Number(fields[14])) / 100;
 }
 
-function execute(command: string, args: readonly string[]): { output: string; seconds: number } {
+function timed(run: () => Outcome): { output: string; seconds: number } {
   const start = clock();
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
-  return { output: stdout, seconds: clock() - start };
+  return { output: run().output, seconds: clock() - start };
 }
 
-const tool = (name: string, ...args: string[]): ReturnType<typeof execute> =>
-  execute(process.execPath, [here(`../dist/${name}.cjs`), ...args]);
 const instructionsIn = (stats: string): number => Number(/(\d+) +in total/.exec(stats)?.[1]);
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
-function measure({ name, flags, instructions }: Workload, executable: string, peer: string | undefined): object {
-  const build = (turns: number): unknown => tool('xcc', '-O2', `-DTURNS=${turns}`, ...flags, '-o', executable);
+function measure({ name, flags, instructions, wires }: Workload, executable: string, peer: string | undefined): object {
+  const args = [...wires.flatMap((ends) => ['--loopback', ...ends.map((end) => `${portId(end)}`)]), executable];
+  const build = (turns: number): Outcome => tool('xcc', '-O2', `-DTURNS=${turns}`, ...flags, '-o', executable);
+  const simulate = (): Outcome => tool('xsim', '--stats', ...args);
   build(TRIAL_TURNS);
-  build(Math.ceil((TRIAL_TURNS * instructions) / instructionsIn(tool('xsim', '--stats', executable).output)));
+  build(Math.ceil((TRIAL_TURNS * instructions) / instructionsIn(simulate().output)));
 
-  const [own, other] = [tool('xsim', '--stats', executable), peer ? execute(peer, [executable]) : undefined];
+  const [own, other] = [timed(simulate), peer ? timed(() => execute(peer, ...args)) : undefined];
   if (other && !own.output.startsWith(other.output)) throw new Error(`${name}: the simulators' outputs differ`);
   const millions = instructionsIn(own.output) / 1e6;
   const comparison = other && {
@@ -67,9 +92,9 @@ function measure({ name, flags, instructions }: Workload, executable: string, pe
   return { workload: name, seconds: rounded(own.seconds), 'xsim MIPS': rounded(millions / own.seconds), ...comparison };
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'xc-bench-'));
-try {
-  console.table([...kernels, ...others].map((each) => measure(each, join(folder, 'a.xe'), process.argv[2])));
-} finally {
-  rmSync(folder, { recursive: true });
-}
+const pattern = new RegExp(process.env.WORKLOADS ?? '');
+const chosen = workloads.filter(({ name }) => pattern.test(name));
+const executable = scratch()('a.xe');
+if (chosen.length) console.table(chosen.map((each) => measure(each, executable, process.argv[2])));
+else console.error(`WORKLOADS matches none of: ${workloads.map(({ name }) => name).join(', ')}`);
+process.exitCode = chosen.length ? 0 : 1;

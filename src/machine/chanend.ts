@@ -133,7 +133,7 @@ export class Chanend extends EventSource implements Receiver, Sender {
     if (token >= FIRST_HARDWARE_TOKEN) {
       throw new Trap('LINK_ERROR', this.id, `${describeToken(token)} belongs to the hardware and cannot be output`);
     }
-    const target = this.reserve(thread, token === PAUSE && this.target !== this.outlet ? 0 : 1);
+    const target = this.reserve(thread, token === PAUSE && this.isLocal() ? 0 : 1);
     if (target === undefined) return false;
     if (token === END || token === PAUSE) {
       this.target = undefined;

@@ -180,9 +180,18 @@ export abstract class EventSource extends Resource {
   poll(): void {
     if (!this.armed) return;
     if (!this.ready()) return this.watch();
-    if (!this.armed) return; // Finding out may itself have raised an event.
-    this.owner?.raise(this);
-    this.fired();
+    const winner = this.firstReady(this.owner as Thread);
+    if (!winner.armed) return; // Finding out may itself have raised an event.
+    winner.owner?.raise(winner);
+    winner.fired();
+  }
+
+  /** One that was enabled earlier may be ready at this same moment, with its alarm yet to ring. */
+  private firstReady({ sources }: Thread): EventSource {
+    for (let index = 0; sources[index] !== this; index++) {
+      if (sources[index].ready() && sources[index].armed) return sources[index];
+    }
+    return this;
   }
 
   setEnabled(enabled: boolean): void {

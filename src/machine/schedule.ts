@@ -63,7 +63,8 @@ export class Schedule {
   /** Whether the thread whose turn it is may do in `round` what others can observe. If so, time moves there. */
   admit(round: number): boolean {
     if (round === this.round) return true;
-    return this.present === 0 && ((this.booked | this.later) === 0 || round < this.nextRound()) && this.begin(round);
+    if (this.present !== 0 || ((this.booked | this.later) !== 0 && round >= this.nextRound())) return false;
+    return this.begin(round, this.timeOf(round));
   }
 
   /** Something outside the tile has become due at `time`. */
@@ -78,7 +79,7 @@ export class Schedule {
     this.before = before;
     this.through = through;
     let work = 0;
-    while (this.present !== 0 ? this.time < this.before : work < LONGEST_TURN && this.beginNext()) {
+    while (this.present !== 0 ? this.time < this.before : this.beginNext(work < LONGEST_TURN)) {
       const { present, round } = this;
       const thread = this.threads[(this.turn = lowestBit(present))];
       this.present = present & (present - 1);
@@ -87,8 +88,7 @@ export class Schedule {
       if (thread.running) this.enqueue(thread);
       work += thread.slot - round + 1;
     }
-    this.due =
-      this.present !== 0 ? this.time : (this.booked | this.later) === 0 ? Infinity : this.timeOf(this.nextRound());
+    if (this.present !== 0) this.due = this.time;
     return work;
   }
 
@@ -151,8 +151,7 @@ export class Schedule {
     return this.later !== 0 && this.laterRound < round ? this.laterRound : round;
   }
 
-  private begin(round: number): boolean {
-    const time = this.timeOf(round);
+  private begin(round: number, time: Time): boolean {
     if (time >= this.before || time > this.through) return false;
     if (this.booked !== 0) this.booked >>= round - this.round;
     this.round = round;
@@ -160,8 +159,18 @@ export class Schedule {
     return true;
   }
 
-  private beginNext(): boolean {
-    if ((this.booked | this.later) === 0 || !this.begin(this.nextRound())) return false;
+  /** Begins the next round in which a thread is due, or else notes when that is. */
+  private beginNext(allowed: boolean): boolean {
+    if ((this.booked | this.later) === 0) {
+      this.due = Infinity;
+      return false;
+    }
+    const round = this.nextRound();
+    const time = this.timeOf(round);
+    if (!allowed || !this.begin(round, time)) {
+      this.due = time;
+      return false;
+    }
     const day = this.round & (CALENDAR - 1);
     this.present = this.calendar[day];
     this.calendar[day] = 0;
@@ -182,7 +191,7 @@ export class Schedule {
 
   /** The first round that starts at `time` or later; or strictly later, if `after`. */
   private roundAt(time: Time, after: boolean): number {
-    const estimate = Math.floor((time / this.period - this.baseCycle) / this.length);
+    const estimate = Math.floor((time - this.baseCycle * this.period) / (this.length * this.period));
     let round = this.baseRound + (estimate > 0 ? estimate : -1);
     while (after ? this.timeOf(round) <= time : this.timeOf(round) < time) round++;
     return round;

@@ -11,8 +11,8 @@ import { SHN_ABS } from '../object/elf';
 import type { Image } from '../object/image';
 import { ramBase, ramSize } from '../platform/resources';
 import { dataAddress } from './data-address';
-import { Entry, NO_ENTRY, untranslated } from './entry';
-import { type Execute, FETCHED, Operation } from './operation';
+import { Entries } from './entries';
+import { type Execute, Operation } from './operation';
 import { orderedInstructions } from './ordered-instructions';
 import { isPollingLoad } from './polling';
 import { privateInstructions } from './private-instructions';
@@ -66,9 +66,7 @@ function mayStore({ machine, schedule, threads }: Tile): boolean {
 
 export class Code {
   image: Image | undefined = undefined;
-  /** By number. */
-  readonly entries = [new Entry(NO_ENTRY)];
-  private readonly translated: Entry[] = [];
+  readonly entries = new Entries();
   private readonly operations = new Array<Operation | undefined>(ramSize >> 1).fill(undefined);
   private readonly hooked = new Map<number, Execute>();
 
@@ -102,20 +100,6 @@ export class Code {
     return isCodeAddress(address) ? this.operations[(address & (ramSize - 1)) >> 1] : undefined;
   }
 
-  entryAt(operation: Operation, state: number): Entry {
-    const entries = (operation.entries ??= new Array<undefined>(2 * FETCHED).fill(undefined));
-    if (!entries[state]) this.entries.push((entries[state] = new Entry(this.entries.length)));
-    return entries[state];
-  }
-
-  install(operation: Operation, state: number, run: Entry['run'], label: number): void {
-    const entry = this.entryAt(operation, state);
-    if (!entry.translated) this.translated.push(entry);
-    entry.run = run;
-    entry.label = label;
-    operation.misses = 0;
-  }
-
   private decode(address: number): Operation {
     if (!isCodeAddress(address)) return new Operation(address, undefined, noInstruction, true);
     const { guards } = this.tile.memory;
@@ -144,6 +128,6 @@ export class Code {
     const index = (wordAddress - ramBase) >> 1;
     this.operations.fill(undefined, Math.max(index - 1, 0), index + 2);
     this.tile.memory.guards[index >> 1] &= ~HOLDS_CODE;
-    for (const entry of this.translated.splice(0)) entry.run = untranslated;
+    this.entries.discardAll();
   }
 }

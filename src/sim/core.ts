@@ -10,7 +10,7 @@ import type { Frame, Runner, Thread } from '../machine/thread';
 import { EXCEPTION_TYPES, Trap } from '../machine/trap';
 import { type StackState, walkStack } from './call-stack';
 import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
-import { type Entry, NO_ENTRY, OUTCOME } from './entry';
+import { NO_ENTRY, OUTCOME, type Translation } from './entries';
 import { FETCHED, type Operation } from './operation';
 import { translate } from './translate/region';
 
@@ -49,6 +49,8 @@ export class Core implements Runner {
   stackTop = 0x7fffffff;
   readonly memory: Memory;
   private readonly schedule: Schedule;
+  private readonly translations: readonly Translation[];
+  private readonly labels: readonly number[];
   /** The fetch state in which the current instruction issued, and whether it must issue again. */
   private issueState = EMPTY_BUFFER;
   private retrying = false;
@@ -62,15 +64,17 @@ export class Core implements Runner {
   ) {
     this.memory = thread.tile.memory;
     this.schedule = thread.tile.schedule;
+    this.translations = code.entries.translations;
+    this.labels = code.entries.labels;
   }
 
   run(): void {
     for (;;) {
-      const entry = this.entry === NO_ENTRY ? this.stepToEntry() : this.code.entries[this.entry];
-      if (entry === undefined) return;
+      if (this.entry === NO_ENTRY && !this.stepToEntry()) return;
+      const translation = this.translations[this.entry];
       let outcome: number;
       try {
-        outcome = entry.run(this, entry.label);
+        outcome = translation(this, this.labels[this.entry]);
       } catch (thrown) {
         outcome = this.trapped(thrown);
       }
@@ -85,19 +89,15 @@ export class Core implements Runner {
     this.entry = NO_ENTRY;
   }
 
-  /** Steps until translated code may take over. Gives nothing if the turn ends first. */
-  private stepToEntry(): Entry | undefined {
+  /** Steps until translated code may take over. Returns whether the turn goes on. */
+  private stepToEntry(): boolean {
     const { thread } = this;
     for (;;) {
       if (thread.event !== undefined) this.takeEvent(thread.event);
       const operation = this.code.at(this.pc);
-      const entry = operation.entries?.[this.fetchState];
-      if (entry !== undefined && entry.translated && (thread.status & (EEBLE | IEBLE)) === 0) {
-        if (operation.call === undefined) return entry;
-        this.entry = entry.number;
-        return this.schedule.admit(thread.slot) ? entry : undefined;
-      }
-      if (!this.stepCold(operation)) return undefined;
+      if ((thread.status & (EEBLE | IEBLE)) === 0) this.entry = this.code.entries.find(operation, this.fetchState);
+      if (this.entry !== NO_ENTRY) return operation.call === undefined || this.schedule.admit(thread.slot);
+      if (!this.stepCold(operation)) return false;
     }
   }
 

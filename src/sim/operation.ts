@@ -3,7 +3,6 @@
 import { type Instruction, relativeTarget } from '../isa/forms';
 import { bufferedAfter, bufferedAfterBranch, fetchNoOps } from '../isa/timing';
 import type { Core } from './core';
-import type { Entry } from './entry';
 import type { ResourceCall } from './resource-calls';
 
 /** A thread's fetch state is its count of buffered halfwords, plus this once the next no-ops have been spent. */
@@ -34,8 +33,8 @@ export class Operation {
   states = 0;
   /** Where an indirect branch has been seen to go. */
   destinations: number[] | undefined = undefined;
-  /** By fetch state. */
-  entries: (Entry | undefined)[] | undefined = undefined;
+  /** The numbers of its entries, by fetch state. */
+  entries: number[] | undefined = undefined;
   /** The timing of `isa`, tabulated: four bits for each fetch state, and for each alignment of a branch's target. */
   private readonly noOpTable: number = 0;
   private readonly bufferTable: number = 0;

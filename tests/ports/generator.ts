@@ -1,5 +1,5 @@
 // Makes a port program from a seed: one thread sends and another receives, over loopbacks, and both log their data
-// and timestamps. The clock is so slow that every statement runs between two edges, so the log does not depend on
+// and timestamps. By default the clock is so slow that every statement runs between two edges, so the log does not depend on
 // instruction timing, and any simulator should print the same.
 //
 // It leaves out four things that AXE does otherwise: `>>` on a 32-bit transfer, `sync` on an idle port, inversion of a
@@ -15,12 +15,14 @@ const strobes = {
   both: ['configure_out_port_handshake(tx, txIn, txOut, a, 0)', 'configure_in_port_handshake(rx, rxIn, rxOut, b)'],
 };
 
-export function portProgram(seed) {
+export function portProgram(seed, divide = 200) {
   const numbers = fc.sample(fc.noBias(fc.nat(2 ** 31 - 1)), { seed, numRuns: 400 });
   const below = (limit) => numbers.pop() % limit;
   const pick = (...choices) => choices[below(choices.length)];
   const word = () => `0x${(below(2 ** 31) * 2 + below(2)).toString(16)}`;
 
+  // With a faster clock, timed operations are set further ahead, so that they do not miss their times.
+  const lead = divide < 200 ? 30 : 0;
   const width = pick(1, 1, 4, 4, 8, 16);
   const strobe = pick('none', 'none', 'none', 'sender', 'sender', 'receiver', 'both');
   const transfer = () => (strobe === 'none' && below(3) === 0 ? 0 : pick(width, Math.max(width, 8), 32, 32));
@@ -38,7 +40,7 @@ export function portProgram(seed) {
       `tx <: ${word()} @ t; LOG(t);`,
       ...(txBits < 32 ? [`x = ${word()}; tx <: >> x; LOG(x);`] : []),
       `tx <: ${word()}; sync(tx);`,
-      `tx <: 0; sync(tx); clearbuf(txWait); txWait :> void @ t; tx @ t + ${2 + below(6)} <: ${word()};`,
+      `tx <: 0; sync(tx); clearbuf(txWait); txWait :> void @ t; tx @ t + ${lead + 2 + below(6)} <: ${word()};`,
       ...(txBits > width ? [`partout(tx, ${part(txBits)}, ${word()});`] : []),
     );
   const now = 'clearbuf(rxWait); rxWait :> void @ t;';
@@ -48,13 +50,17 @@ export function portProgram(seed) {
       ...(rxBits < 32 ? ['rx :> >> x; LOG(x);'] : []),
       `rx when pinseq(${level()}) :> x @ t; LOG(TOP(x, ${width})); LOG(t);`,
       `select { case rx when pinsneq(${level()}) :> x @ t: LOG(TOP(x, ${width})); LOG(t); break; }`,
-      `${now} rxWait @ t + ${1 + below(40)} :> void; rx :> x @ t; LOG(x); ${stalls ? '' : 'LOG(t);'}`,
-      ...(rxBits > width && !stalls ? [`clearbuf(rx); ${now} rxWait @ t + ${1 + below(rxBits / width - 1)} :> void; LOG(endin(rx)); rx :> x; LOG(TOP(x, ${width}));`] : []),
+      `${now} rxWait @ t + ${lead + 1 + below(40)} :> void; rx :> x @ t; LOG(x); ${stalls ? '' : 'LOG(t);'}`,
+      ...(rxBits > width && !stalls
+        ? [
+            `clearbuf(rx); ${now} rxWait @ t + ${lead + 1 + below(rxBits / width - 1)} :> void; LOG(endin(rx)); rx :> x; LOG(TOP(x, ${width}));`,
+          ]
+        : []),
       'clearbuf(rx); rx :> x @ t; LOG(x); LOG(t);',
       `${now} LOG(peek(rx));`,
-      ...(waitsForSender ? [] : [`${now} rx @ t + ${33 + below(8)} :> x @ t; LOG(x); LOG(t);`]),
+      ...(waitsForSender ? [] : [`${now} rx @ t + ${lead + 33 + below(8)} :> x @ t; LOG(x); LOG(t);`]),
       ...(rxBits && strobe === 'none'
-        ? [`${now} rx @ t + ${2 + below(8)} when pinseq(${level()}) :> void @ t; LOG(t);`]
+        ? [`${now} rx @ t + ${lead + 2 + below(8)} when pinseq(${level()}) :> void @ t; LOG(t);`]
         : []),
       ...(rxBits > width
         ? [((bits) => `clearbuf(rx); x = partin(rx, ${bits}); LOG(TOP(x, ${bits}));`)(part(rxBits))]
@@ -75,7 +81,7 @@ clock a = XS1_CLKBLK_1, b = XS1_CLKBLK_2;
 
 void sender(streaming chanend done, unsigned log[]) {
   unsigned x = 0, t, count = 0;
-  txWait @ 2 :> void;
+  txWait @ ${lead + 2} :> void;
     ${many(send)}
   // Enough of every level that any condition comes true.
   for (unsigned i = 0; i < ${(1600 * width) / (txBits || width)}; i++) tx <: (i & ${width > 1 ? 3 : 1}) * ${(2 ** 32 - 1) / (2 ** width - 1)}u;
@@ -84,7 +90,7 @@ void sender(streaming chanend done, unsigned log[]) {
 
 void receiver(streaming chanend done, unsigned log[]) {
   unsigned x = 0, t, count = 0;
-  rxWait @ 1 :> void;
+  rxWait @ ${lead + 1} :> void;
     ${many(receive)}
   while (1) select { case rx :> void: break; case done :> int: return; }
 }
@@ -93,8 +99,8 @@ unsigned sent[24], received[24];
 
 int main(void) {
   streaming chan done;
-  configure_clock_ref(a, 200);
-  ${outside ? 'configure_port_clock_output(ticks, a); configure_clock_src(b, pace);' : 'configure_clock_ref(b, 200);'}
+  configure_clock_ref(a, ${divide});
+  ${outside ? 'configure_port_clock_output(ticks, a); configure_clock_src(b, pace);' : `configure_clock_ref(b, ${divide});`}
   ${strobes[strobe].join(';\n  ')};
   configure_in_port(txWait, a);
   configure_in_port(rxWait, b);

@@ -36,6 +36,13 @@ describe('channels', () => {
     expect(r.slice(4, 7)).toEqual([1, 1, 9]);
   });
 
+  test('PAUSE needs no room, whether or not a route is open', async () => {
+    const { status } = await runAssembly(
+      `${channel} out res[r2], r0\n out res[r2], r0\n outct res[r2], 2\n outct res[r2], 2`,
+    );
+    expect(status).toBe(0);
+  });
+
   test('a sender waits when the buffer is full', async () => {
     const { stderr } = await runAssembly(`${channel} out res[r2], r0\n out res[r2], r0\n outt res[r2], r0`);
     expect(stderr).toMatch(/deadlock.*\n.*waits to output to chanend 0x2 \(connected to 0x102\): the channel is full/);
@@ -80,6 +87,14 @@ describe('events', () => {
   test('a ready resource fires as soon as events are enabled, and clears EEBLE and INENB', async () => {
     const { r } = await runAssembly(`${channel} ${vector} outct res[r2], 1\n setsr 5\n eeu res[r3]\n ${ends}`);
     expect(r.slice(4, 7)).toEqual([2, 0x102, 0]);
+  });
+
+  test('of two timers that are due together, the one enabled first wins, whichever was watched first', async () => {
+    const timer = (id, label) =>
+      `getr ${id}, 1\n setd res[${id}], r0\n setc res[${id}], 9\n ldap r11, ${label}\n setv res[${id}], r11\n`;
+    const { r } = await runAssembly(`ldc r0, 500\n ${timer('r2', 'taken')} ${timer('r3', 'other')}
+      eeu res[r3]\n setsr 1\n clre\n eeu res[r2]\n eeu res[r3]\n waiteu\n other: ${ends}`);
+    expect(r[4]).toBe(2);
   });
 
   test('the environment keeps its low 16 bits', async () => {

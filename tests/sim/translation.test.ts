@@ -100,9 +100,14 @@ test('translation changes neither results nor cycles', async () => {
 test.each([
   ['pipeline', '-DSTREAMING='],
   ['pipeline', '-DSTREAMING=streaming'],
+  ['pipeline', '-DSTREAMING= -DTILES=4 -target=XC-1A'],
+  ['transactions', '-O2'],
+  ['select-server', '-O2'],
+  ['interface-server', '-O2'],
+  ['interface-server', '-O0'],
   ['clocked-port', '-O2'],
-])('%s %s takes the same cycles stepped, translated and in lockstep', async (name, flag) => {
-  const { executable } = await xcc([`bench/simulator/${name}.xc`, '-O2', '-DTURNS=1', flag]);
+])('%s %s takes the same cycles stepped, translated and in lockstep', async (name, flags) => {
+  const { executable } = await xcc([`bench/simulator/${name}.xc`, '-O2', '-DTURNS=1', ...flags.split(' ')]);
   const outputs = [];
   for (const options of [{ translateAfter: Infinity }, { translateAfter: 3 }, { lockstep: true }]) {
     const host = new MemoryHost();
@@ -118,5 +123,8 @@ test('a trap in translated channel code is taken at its instruction', async () =
      loop: add r4, r4, 1\n eq r0, r4, r5\n add r0, r0, 3\n outct res[r2], r0\n chkct res[r2], 3\n bu loop`,
     { translateAfter: 3 },
   );
-  expect([r[4], stderr]).toEqual([50, expect.stringMatching(/received control token 0x4 where control token 0x3 was expected/)]);
+  expect([r[4], stderr]).toEqual([
+    50,
+    expect.stringMatching(/received control token 0x4 where control token 0x3 was expected/),
+  ]);
 });

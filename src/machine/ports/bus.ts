@@ -3,6 +3,8 @@
 // Bits whose nets reach the same buses, at the same distance in their words, form a bundle and are resolved together.
 // Two ports wired pin to pin are one bundle, so a change costs a few word operations whatever their width.
 
+import type { ClockedPort } from './clocked-port';
+
 interface Tap {
   readonly bus: Bus;
   readonly bit: number;
@@ -48,8 +50,18 @@ export class Bus {
   constructor(
     private readonly notifier: Notifier,
     readonly listener: () => void,
-    private readonly side: 'chip' | 'board',
+    /** Absent from a probe's bus, which is on the board. */
+    readonly port: ClockedPort | undefined,
   ) {}
+
+  /** The only other bus on its nets, if the two are wired bit for bit and to nothing else. */
+  partner(): Bus | undefined {
+    const bundles = (this.bundles ??= this.findBundles());
+    if (bundles.length !== 1 || bundles[0].peers.length !== 2) return undefined;
+    const { peers } = bundles[0];
+    const { bus, offset } = peers[peers[0].bus === this ? 1 : 0];
+    return offset === 0 && bus.wired === this.wired ? bus : undefined;
+  }
 
   drive(value: number, driven: number, pulledUp = this.pulledUp, pulledDown = this.pulledDown): void {
     const pulls = (pulledUp ^ this.pulledUp) | (pulledDown ^ this.pulledDown);
@@ -65,6 +77,8 @@ export class Bus {
 
   /** Joins a net. The buses that this changes are queued, but not yet told. */
   tap(bit: number, net: Net): void {
+    this.port?.endForecasts();
+    for (const { bus } of net.taps) bus.port?.endForecasts();
     this.nets[bit] = net;
     this.wired |= 1 << bit;
     net.taps.push({ bus: this, bit });
@@ -94,7 +108,7 @@ export class Bus {
       if ((bus.pulledUp | bus.pulledDown) === 0) continue;
       const [up, either] = [rotate(bus.pulledUp, -offset), rotate(bus.pulledUp | bus.pulledDown, -offset)];
       pulled |= either;
-      if (bus.side === 'chip') chipUp |= up;
+      if (bus.port !== undefined) chipUp |= up;
       else [boardUp, boardPulled] = [boardUp | up, boardPulled | either];
     }
     const level = (high | boardUp | (chipUp & ~boardPulled)) & ~low;

@@ -1,7 +1,8 @@
 // A clock block. Its edges are numbered, and it is high after an odd number of them.
 //
 // Fed from inside the chip, it does nothing as time passes: ports work out which edges have gone by, and when a
-// later one is due. Fed from a pin, it counts each edge as it comes and tells its ports.
+// later one is due. Fed from a pin, it counts each edge as it comes and tells its ports, unless a `Forecast` lets it
+// follow the clock that drives the pin.
 
 import { Resource, SETC } from '../resource';
 import type { Thread } from '../thread';
@@ -11,6 +12,7 @@ import { hex } from '../trap';
 import type { ClockedPort } from './clocked-port';
 import { CLOCK_SOURCE, CONTROL, delayOf, LONG_MODE_MASK } from './control-words';
 import { DelayLine } from './delay-line';
+import { Oscillation } from './oscillation';
 
 export class ClockBlock extends Resource {
   /** The ports that are switched on and attached. */
@@ -18,20 +20,16 @@ export class ClockBlock extends Resource {
   source: ClockedPort | undefined = undefined;
   readySource: ClockedPort | undefined = undefined;
   running = false;
+  /** Present while its future edges are known. */
+  oscillation: Oscillation | undefined = undefined;
   /** They hear of each change of settings, and of each edge from a pin. */
   readonly observers: (() => void)[] = [];
   private fromCore = false;
   private divide = 0;
   private riseDelay: Time = 0;
   private fallDelay: Time = 0;
-  /** The edges before `nextEdgeAt`. */
+  /** Its edges so far, while it has no oscillation. */
   private counted = 0;
-  private nextEdgeAt: Time = Infinity;
-  /** While `period` is not 0, the edge numbered `firstEdge` is a rise at `firstRise`. */
-  private period: Time = 0;
-  private firstEdge = 0;
-  private firstRise: Time = 0;
-  private highTime: Time = 0;
   /** The thread that waits for the clock to be low, so that it can be stopped. */
   private stopper: Thread | undefined = undefined;
   private readonly stopAlarm: Alarm;
@@ -53,8 +51,7 @@ export class ClockBlock extends Resource {
 
   /** The number of edges up to and including the present moment. */
   get edges(): number {
-    if (this.tile.machine.now >= this.nextEdgeAt) this.countToNow();
-    return this.counted;
+    return this.oscillation === undefined ? this.counted : this.oscillation.edgesBy(this.tile.machine.now);
   }
 
   get level(): number {
@@ -63,10 +60,23 @@ export class ClockBlock extends Resource {
 
   /** When a future edge is due, or Infinity if that is not known. */
   timeOf(edge: number): Time {
-    if (this.period === 0) return Infinity;
-    const index = edge - this.firstEdge;
-    const odd = index & 1;
-    return this.firstRise + (index - odd) * 0.5 * this.period + odd * this.highTime;
+    return this.oscillation === undefined ? Infinity : this.oscillation.timeOf(edge);
+  }
+
+  /** Whether its edges are just those of a port's pin, and nobody needs to hear of each. */
+  canFollow(port: ClockedPort): boolean {
+    const delayed = this.riseDelay !== 0 || this.fallDelay !== 0;
+    return port !== this.readySource && !delayed && !this.stopper && this.observers.length === 0;
+  }
+
+  /** Takes on the oscillation that its pin has, or goes back to counting the pin's edges. */
+  follow(oscillation: Oscillation | undefined): void {
+    if (!this.running) return;
+    for (const port of this.ports) port.catchUp();
+    this.counted = this.edges;
+    this.oscillation = oscillation;
+    for (const port of this.ports) port.resynchronise();
+    this.updatePorts();
   }
 
   /** The level of a port that feeds this block has changed. */
@@ -146,6 +156,7 @@ export class ClockBlock extends Resource {
   }
 
   private stopWhenLow(): void {
+    this.source?.endForecasts();
     if (!this.level || !this.owner) return this.stop();
     this.stopper = this.owner;
     this.stopper.pause(this);
@@ -164,10 +175,10 @@ export class ClockBlock extends Resource {
 
   /** Brings the ports up to date, changes the settings, and starts the clock's cycle afresh. */
   private change(apply: () => void): void {
+    this.source?.endForecasts();
     for (const port of this.ports) port.catchUp();
     this.counted = this.edges;
-    this.period = 0;
-    this.nextEdgeAt = Infinity;
+    this.oscillation = undefined;
     this.pinEdges.clear();
     apply();
     this.counted += (this.counted ^ (this.running && this.source ? this.source.pads.level : 0)) & 1;
@@ -181,23 +192,11 @@ export class ClockBlock extends Resource {
     const { tile, divide, riseDelay, fallDelay } = this;
     const tick = this.fromCore ? tile.corePeriod : tile.referencePeriod;
     const period = divide ? 2 * divide * tick : tick;
-    this.highTime = period / 2 + fallDelay - riseDelay;
+    const highTime = period / 2 + fallDelay - riseDelay;
     // Delays that would swallow a phase, or exceed the period, leave no edges.
-    if (Math.max(riseDelay, fallDelay) > period || this.highTime < 0 || this.highTime > period) return;
-    this.period = period;
-    this.firstRise = (Math.floor(tile.machine.now / tick) + Math.max(1, divide)) * tick + riseDelay;
-    this.firstEdge = this.counted + 1;
-    this.nextEdgeAt = this.firstRise;
-  }
-
-  /** Rounding may put the estimate out by one, so it errs low and `timeOf` has the last word. */
-  private countToNow(): void {
-    const { now } = this.tile.machine;
-    let edge = this.counted + 1 + 2 * Math.floor(Math.max(0, (now - this.nextEdgeAt) / this.period - 0.25));
-    let next = this.timeOf(edge + 1);
-    while (next <= now) next = this.timeOf(++edge + 1);
-    this.counted = edge;
-    this.nextEdgeAt = next;
+    if (Math.max(riseDelay, fallDelay) > period || highTime < 0 || highTime > period) return;
+    const firstRise = (Math.floor(tile.machine.now / tick) + Math.max(1, divide)) * tick + riseDelay;
+    this.oscillation = new Oscillation(this.counted + 1, firstRise, period, highTime);
   }
 
   private followPin(level: number): void {

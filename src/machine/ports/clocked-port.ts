@@ -12,6 +12,7 @@ import { hex } from '../trap';
 import type { Net } from './bus';
 import type { ClockBlock } from './clock-block';
 import { CONTROL } from './control-words';
+import { Forecast } from './forecast';
 import { Pads } from './pads';
 import { defaultModes } from './settings';
 import { Condition, NEVER, Shifter } from './shifter';
@@ -25,16 +26,19 @@ export abstract class ClockedPort extends EventSource {
   modes = defaultModes();
   /** They hear whenever the port has settled. */
   readonly observers: (() => void)[] = [];
+  /** The blocks that take their clock or their ready-in from this port. */
+  feeds: readonly ClockBlock[] = [];
+  /** The open forecast of what its pins will read, and its own of what it drives. */
+  expected: Forecast | undefined = undefined;
+  protected readonly forecast = new Forecast(this);
   /** The clock edges that the shifter has seen. */
   private edges = 0;
   private waiter: Thread | undefined = undefined;
   private wait: Wait = 'input';
   /** The port whose ready-out this one shows, and the ports that show this one's. */
   private readySource: ClockedPort | undefined = undefined;
-  private readonly readyPorts = new Set<ClockedPort>();
+  private readyPorts: readonly ClockedPort[] = [];
   private shownReady = false;
-  /** The blocks that take their clock or their ready-in from this port. */
-  private feeds: ClockBlock[] = [];
   /** A sample taken at the very moment of a change gets the level from before it. */
   private level = 0;
   private levelBefore = 0;
@@ -51,11 +55,7 @@ export abstract class ClockedPort extends EventSource {
     super(tile, id);
     this.width = portWidth(id);
     this.shifter = new Shifter(this.width);
-    this.pads = new Pads(
-      tile.machine,
-      () => this.catchUp(),
-      () => this.pinsChanged(),
-    );
+    this.pads = new Pads(this);
     this.alarm = tile.machine.alarm(() => this.update());
   }
 
@@ -81,10 +81,12 @@ export abstract class ClockedPort extends EventSource {
   wire(bit: number, net: Net): void {
     this.catchUp();
     this.pads.wire(bit, net);
+    this.show();
     this.settle();
   }
 
   setFeeds(block: ClockBlock, feeds: boolean): void {
+    this.endForecasts();
     this.catchUp();
     this.show();
     this.feeds = this.feeds.filter((other) => other !== block).concat(feeds ? block : []);
@@ -96,16 +98,42 @@ export abstract class ClockedPort extends EventSource {
     this.settle();
   }
 
+  /** Updates the port at this moment, but after whatever is changing it now. */
+  updateSoon(): void {
+    this.alarm.set(this.tile.machine.now);
+  }
+
+  /** Comes before any change to the port's settings or wiring. */
+  endForecasts(): void {
+    this.expected?.cancel();
+    this.forecast.cancel();
+  }
+
   catchUp(): void {
     if (!this.inUse) return;
-    const { edges } = this.clock;
+    const { shifter, clock, expected } = this;
+    shifter.listening &&= this.listening;
+    if (expected !== undefined) {
+      expected.replay(this);
+      this.level = this.pads.level;
+    }
+    const { edges } = clock;
     if (edges === this.edges) return;
-    const { shifter } = this;
+    if (clock.oscillation === undefined) this.senseBeforeNow();
+    this.advanceTo(edges);
+  }
+
+  advanceTo(edges: number): void {
     const elapsed = edges - this.edges;
     this.edges = edges;
-    shifter.listening &&= this.listening;
-    if (this.clock.source) this.senseBeforeNow();
-    shifter.advance(elapsed);
+    this.shifter.advance(elapsed);
+  }
+
+  /** Like `Shifter.sampleRun`. */
+  sampleRun(word: number, most: number): number {
+    const samples = this.shifter.sampleRun(word, most);
+    this.edges += 2 * samples;
+    return samples;
   }
 
   /** Takes the clock's present state as given, without seeing an edge. */
@@ -115,9 +143,12 @@ export abstract class ClockedPort extends EventSource {
   }
 
   settle(): void {
-    if (this.watched) this.show();
+    if (this.watched && !this.forecast.covers(this.edges)) {
+      this.show();
+      this.forecast.open(this.edges);
+    }
     const { shifter, waiter } = this;
-    if (waiter && this.waitIsOver()) {
+    if (waiter !== undefined && this.waitIsOver()) {
       shifter.held ||= this.wait === 'input';
       this.waiter = undefined;
       waiter.wake();
@@ -148,19 +179,23 @@ export abstract class ClockedPort extends EventSource {
   /** Changes which of its pins the port has. */
   own(pins: number): void {
     if (pins === this.pads.owned) return;
+    this.endForecasts();
     this.catchUp();
     this.pads.owned = pins;
     this.show();
     this.settle();
   }
 
-  private get listening(): boolean {
-    return this.waiter ? this.wait === 'input' : this.enabled && this.armed;
+  get listening(): boolean {
+    return this.waiter !== undefined ? this.wait === 'input' : this.enabled && this.armed;
   }
 
-  /** Whether anything depends on the pins, or on the ready-out signal, as they change. */
+  /** Whether it may change its pins or its ready-out signal, and anything depends on those as they change. */
   private get watched(): boolean {
-    return this.pads.bus !== undefined || this.feeds.length > 0 || this.readyPorts.size > 0;
+    const { shifter, pads } = this;
+    if (pads.bus === undefined && this.feeds.length + this.readyPorts.length === 0) return false;
+    if (shifter.output || pads.driven !== 0 || this.modes.role !== CONTROL.DATA_PORT) return true;
+    return shifter.usesReadyOut || this.shownReady || shifter.readyOut;
   }
 
   protected attach(clock: ClockBlock): void {
@@ -173,11 +208,14 @@ export abstract class ClockedPort extends EventSource {
   }
 
   protected showReadyOf(source: ClockedPort | undefined): void {
-    this.readySource?.readyPorts.delete(this);
+    const former = this.readySource;
+    if (former) former.readyPorts = former.readyPorts.filter((port) => port !== this);
     this.readySource = source;
-    source?.catchUp();
-    source?.readyPorts.add(this);
-    source?.settle();
+    if (!source) return;
+    source.catchUp();
+    source.readyPorts = [...source.readyPorts, this];
+    source.show();
+    source.settle();
   }
 
   protected pause(thread: Thread, wait: Wait): void {
@@ -185,7 +223,8 @@ export abstract class ClockedPort extends EventSource {
     this.waiter = thread;
     this.wait = wait;
     thread.pause(this);
-    this.schedule();
+    // A watched port has an alarm for each of its events already.
+    if (wait === 'input' || !this.watched) this.schedule();
   }
 
   private waitIsOver(): boolean {
@@ -194,9 +233,10 @@ export abstract class ClockedPort extends EventSource {
     return this.wait === 'room' ? !shifter.full || !shifter.output : shifter.drained;
   }
 
-  /** Puts the port's state on its pins, and passes on what changes. */
+  /** Puts the port's state on its pins, and passes on what changes. The port must then settle, or have no forecast. */
   protected show(): void {
     const { shifter, pads, modes } = this;
+    this.forecast.close();
     if (modes.role === CONTROL.DATA_PORT) pads.put(shifter.level, shifter.driving);
     else if (modes.role === CONTROL.CLOCK_PORT) pads.put(this.clock.level, true);
     else pads.put(this.readySource?.shifter.readyOut ? 1 : 0, true);
@@ -207,11 +247,11 @@ export abstract class ClockedPort extends EventSource {
   }
 
   /** Unless a condition depends on the pins, a port that is in the middle of a word need not plan afresh. */
-  private pinsChanged(): void {
+  pinsChanged(): void {
     const { shifter, pads } = this;
-    if (shifter.condition !== Condition.None || this.alarm.time <= this.tile.machine.now) return this.settle();
     shifter.pins = pads.undrivenLevel;
     if (pads.level !== this.level) this.changeLevel(pads.level);
+    if (shifter.condition !== Condition.None || this.alarm.time <= this.tile.machine.now) this.settle();
   }
 
   private changeLevel(level: number): void {
@@ -233,17 +273,21 @@ export abstract class ClockedPort extends EventSource {
   }
 
   private schedule(): void {
-    const { shifter, clock } = this;
+    const { shifter, clock, forecast, expected, listening } = this;
+    if (expected !== undefined && !expected.suits(this)) expected.cancel();
     const shown = this.watched && this.inUse;
+    const foreseen = forecast.isOpen;
     shifter.pins = this.pads.undrivenLevel;
-    shifter.readyPin = clock.readySource?.level === 1;
-    shifter.listening = this.listening;
-    shifter.watched = this.pads.bus !== undefined || this.feeds.length > 0;
-    const noticed = shown || shifter.listening || this.waiter !== undefined;
-    const edges = noticed ? shifter.edgesToEvent() : NEVER;
-    this.alarm.set(edges >= NEVER ? Infinity : clock.timeOf(this.edges + edges));
+    shifter.readyPin = clock.readySource !== undefined && clock.readySource.level === 1;
+    shifter.listening = listening;
+    shifter.watched = !foreseen && (this.pads.bus !== undefined || this.feeds.length > 0);
+    let edges = shown || listening || this.waiter !== undefined ? shifter.edgesToEvent() : NEVER;
+    if (foreseen) edges = forecast.endBy(this.edges + edges) - this.edges;
+    if (edges >= NEVER) this.alarm.cancel();
+    else this.alarm.set(clock.timeOf(this.edges + edges));
     if (shown && this.modes.role === CONTROL.CLOCK_PORT) {
-      (this.clockAlarm ??= this.tile.machine.stimulus(() => this.update())).set(clock.timeOf(this.edges + 1));
+      this.clockAlarm ??= this.tile.machine.stimulus(() => this.update());
+      this.clockAlarm.set(foreseen ? Infinity : clock.timeOf(this.edges + 1));
     }
   }
 }

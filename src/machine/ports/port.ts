@@ -20,6 +20,7 @@ export class Port extends ClockedPort {
     if (word === SETC.INUSE_ON || word === SETC.INUSE_OFF) return this.switchTo(word === SETC.INUSE_ON);
     if (!this.inUse) return super.setc(word);
     if (word === SETC.COND_NONE && this.shifter.condition === Condition.None) return;
+    this.endForecasts();
     this.catchUp();
     if (!applySetting(this, word)) super.setc(word);
     this.show();
@@ -130,6 +131,7 @@ export class Port extends ClockedPort {
   }
 
   override peek(): number {
+    this.forecast.cancel();
     this.catchUp();
     this.show();
     return this.pads.level;
@@ -146,6 +148,7 @@ export class Port extends ClockedPort {
   override setclk(id: number): void {
     const clock = this.tile.ports.clockBlock(id);
     if (!clock) throw this.illegal(`cannot be clocked by ${hex(id)}, which is not a clock block`);
+    this.endForecasts();
     this.catchUp();
     this.attach(clock);
     this.settle();
@@ -169,6 +172,7 @@ export class Port extends ClockedPort {
   }
 
   private switchTo(inUse: boolean): void {
+    this.endForecasts();
     this.catchUp();
     this.inUse = inUse;
     this.resetEvents();

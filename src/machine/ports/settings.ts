@@ -2,6 +2,7 @@
 
 import { SETC } from '../resource';
 import { CONTROL, delayOf, LONG_MODE_MASK } from './control-words';
+import { Resistor } from './pads';
 import type { Port } from './port';
 import { Condition } from './shifter';
 
@@ -43,14 +44,14 @@ export function applySetting(port: Port, word: number): boolean {
       shifter.clear();
       return true;
     case CONTROL.DRIVE:
-      pads.resistor = undefined;
+      pads.resistor = Resistor.None;
       return true;
     case CONTROL.PULL_UP:
-      pads.resistor = 'up';
+      pads.resistor = Resistor.Up;
       return true;
     case CONTROL.PULL_DOWN:
       if (tile.machine.platform.family === 'XS1-G') throw port.illegal('has no pull-down resistors on XS1-G');
-      pads.resistor = 'down';
+      pads.resistor = Resistor.Down;
       return true;
     case CONTROL.MASTER:
     case CONTROL.SLAVE:
@@ -60,7 +61,8 @@ export function applySetting(port: Port, word: number): boolean {
     case CONTROL.NO_READY:
     case CONTROL.STROBED:
     case CONTROL.HANDSHAKE:
-      if (word !== CONTROL.NO_READY && !shifter.buffered) throw port.illegal('is not buffered, so it cannot be strobed');
+      if (word !== CONTROL.NO_READY && !shifter.buffered)
+        throw port.illegal('is not buffered, so it cannot be strobed');
       modes.ready = word;
       chooseStrobes(port);
       return true;
@@ -78,7 +80,8 @@ export function applySetting(port: Port, word: number): boolean {
     case CONTROL.DATA_PORT:
     case CONTROL.CLOCK_PORT:
     case CONTROL.READY_PORT:
-      if (word !== CONTROL.DATA_PORT) needOneBit(port, `be a ${word === CONTROL.CLOCK_PORT ? 'clock' : 'ready signal'}`);
+      if (word !== CONTROL.DATA_PORT)
+        needOneBit(port, `be a ${word === CONTROL.CLOCK_PORT ? 'clock' : 'ready signal'}`);
       modes.role = word;
       return true;
     case CONTROL.INVERT:
@@ -88,7 +91,8 @@ export function applySetting(port: Port, word: number): boolean {
       return true;
     default:
       if ((word & LONG_MODE_MASK) !== CONTROL.PIN_DELAY) return false;
-      if (delayOf(word) > LONGEST_PIN_DELAY) throw port.illegal(`can delay its pins by at most ${LONGEST_PIN_DELAY} cycles`);
+      if (delayOf(word) > LONGEST_PIN_DELAY)
+        throw port.illegal(`can delay its pins by at most ${LONGEST_PIN_DELAY} cycles`);
       pads.delay = delayOf(word) * tile.corePeriod;
       return true;
   }

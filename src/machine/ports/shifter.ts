@@ -89,6 +89,16 @@ export class Shifter {
     return !this.output || (!this.full && this.count === 0);
   }
 
+  /** Whether each fall until the next event moves the word's next bits onto the pins, and no sample sees them. */
+  get serialising(): boolean {
+    return this.count > 1 && this.output && this.strobed && !this.samplesOnFall;
+  }
+
+  /** Whether an input port that nobody listens to is left with its latest samples, whatever came before them. */
+  get idle(): boolean {
+    return this.time === NO_TIME && !this.usesReadyIn && !this.usesReadyOut;
+  }
+
   take(): number {
     const value = this.transfer;
     this.full = this.held = false;
@@ -131,6 +141,21 @@ export class Shifter {
       edges -= plain + 1;
     }
     for (; edges > 0; edges--) this.step();
+  }
+
+  /**
+   * Passes up to `most` clock cycles, in each of which the pins have the next bits of `word`. It stops short of any
+   * event and of the word's end, and gives how many it passed.
+   */
+  sampleRun(word: number, most: number): number {
+    if (!this.sampling) return 0;
+    const samples = Math.min(most, this.limit - this.count - 1, (this.edgesToEvent() - 1) >> 1);
+    if (samples <= 0) return 0;
+    this.shiftIn(word, samples * this.width);
+    this.count += samples;
+    this.counter = (this.counter + samples) & COUNTER_MASK;
+    this.readyIn = this.readyPin;
+    return samples;
   }
 
   step(): void {
@@ -220,7 +245,7 @@ export class Shifter {
   }
 
   private sample(): void {
-    this.shiftIn(1);
+    this.shiftIn(this.pins, this.width);
     this.count++;
     const matches = this.matches(this.pins);
     let wanted = false;
@@ -253,14 +278,17 @@ export class Shifter {
     this.full = true;
   }
 
-  /** Takes in the same sample several times. */
-  private shiftIn(samples: number): void {
-    const { bits, width } = this;
-    const moved = Math.min(samples * width, bits);
-    let fresh = this.pins;
-    for (let have = width; have < moved; have *= 2) fresh |= fresh << have;
+  private shiftIn(fresh: number, moved: number): void {
+    const { bits } = this;
     const word = moved === bits ? fresh : (this.shift >>> moved) | (fresh << (bits - moved));
     this.shift = word & (-1 >>> (32 - bits));
+  }
+
+  private shiftInRepeated(samples: number): void {
+    const moved = Math.min(samples * this.width, this.bits);
+    let fresh = this.pins;
+    for (let have = this.width; have < moved; have *= 2) fresh |= fresh << have;
+    this.shiftIn(fresh, moved);
   }
 
   private samplesToInputEvent(): number {
@@ -295,11 +323,11 @@ export class Shifter {
       const rest = (samples - toWordEnd) % (this.held ? this.limit : this.entries);
       const lastCounter = this.counter - (this.clockHigh || this.samplesOnFall ? 0 : 1);
       if (samples - rest > toWordEnd) this.completeWord(0);
-      this.shiftIn(samples - rest);
+      this.shiftInRepeated(samples - rest);
       this.completeWord((lastCounter - rest) & COUNTER_MASK);
       samples = rest;
     }
-    if (samples > 0) this.shiftIn(samples);
+    if (samples > 0) this.shiftInRepeated(samples);
     this.count += samples;
   }
 }

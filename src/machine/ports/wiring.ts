@@ -35,7 +35,7 @@ export class Wiring {
   /** A probe's bus on some pins, least significant first. `listener` hears of each later change. */
   connect(pins: readonly Pin[], role: 'watches' | 'drives', listener: () => void = () => {}): Bus {
     const nets = pins.map((pin) => this.netOf(pin));
-    const bus = new Bus(this, listener, 'board');
+    const bus = new Bus(this, listener, undefined);
     bus.queued = true;
     for (const [index, net] of nets.entries()) {
       bus.tap(index, net);

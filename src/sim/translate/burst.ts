@@ -7,7 +7,7 @@ import { flowOf } from '../../isa/flow';
 import type { Opcode } from '../../isa/table';
 import { EEBLE, IEBLE } from '../../machine/resource';
 import type { Code } from '../code';
-import { type Entry, NO_ENTRY, OUTCOME } from '../entry';
+import { NO_ENTRY, OUTCOME, type Translation } from '../entries';
 import { FETCHED, type Operation } from '../operation';
 import type { ResourceCall } from '../resource-calls';
 import { compile } from './compile';
@@ -95,13 +95,13 @@ return target <= ${address} && thread.slot >= schedule.reach ? ${OUTCOME.endTurn
     const noOps = operation.noOps(at.state);
     const state = noOps ? at.state | FETCHED : at.state;
     if (!operation.call) this.whole = false;
-    return `${arrive({ ...at, state, slots: at.slots + noOps })} core.entry = ${this.code.entryAt(operation, state).number};
+    return `${arrive({ ...at, state, slots: at.slots + noOps })} core.entry = ${this.code.entries.numberOf(operation, state)};
 return schedule.admit(thread.slot) ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};\n`;
   }
 }
 
 /** Gives nothing for a private instruction whose paths are too long, and so are better served by a region. */
-export function emitBurst(code: Code, opening: Operation, state: number): Entry['run'] | undefined {
+export function emitBurst(code: Code, opening: Operation, state: number): Translation | undefined {
   const { address, call } = opening;
   const writer = new BurstWriter(code);
   const body = call ? writer.call(opening, state, call) : writer.from({ address, state, slots: 0, instructions: 0 });

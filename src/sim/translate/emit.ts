@@ -8,7 +8,7 @@
 
 import type { Tile } from '../../machine/tile';
 import type { Core } from '../core';
-import { type Entry, NO_ENTRY, OUTCOME } from '../entry';
+import { NO_ENTRY, OUTCOME, type Translation } from '../entries';
 import { compile } from './compile';
 import type { Edge, RegionNode } from './region';
 import { branchTest, effectOf } from './templates';
@@ -151,12 +151,12 @@ function registersIn(source: string, pattern: RegExp): string[] {
   return [...new Set(Array.from(source.matchAll(pattern), (match) => match[1]))];
 }
 
-interface Translation {
-  readonly run: Entry['run'];
+interface Region {
+  readonly run: Translation;
   readonly labels: ReadonlyMap<RegionNode, number>;
 }
 
-export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Translation {
+export function emitRegion(nodes: readonly RegionNode[], tile: Tile): Region {
   const writer = new RegionWriter(nodes);
   const body = writer.write();
   const loads = registersIn(body, /\br(\d+)\b/g).map((n) => `let r${n} = registers[${n}];`);

@@ -5,6 +5,7 @@
 
 import { type Flow, flowOf } from '../../isa/flow';
 import type { Code } from '../code';
+import { NO_ENTRY } from '../entries';
 import { FETCHED, type Operation } from '../operation';
 import { emitBurst } from './burst';
 import { emitRegion } from './emit';
@@ -50,7 +51,7 @@ function explore(code: Code, root: Operation, rootState: number, warm: number, a
   const wanted = (operation: Operation, state: number): boolean =>
     nodes.size === 0 ||
     (operation.heat >= warm &&
-      !(operation.entries?.[state]?.translated && operation.translations >= MOST_TRANSLATIONS));
+      !(code.entries.find(operation, state) !== NO_ENTRY && operation.translations >= MOST_TRANSLATIONS));
   const add = (address: number, state: number): RegionNode | undefined => {
     const [operation, key] = [code.known(address), keyOf(address, state)];
     if (operation && !nodes.has(key) && nodes.size < limit && wanted(operation, state) && translatable(operation)) {
@@ -92,7 +93,7 @@ function explore(code: Code, root: Operation, rootState: number, warm: number, a
 export function translate(code: Code, root: Operation, state: number, hot: number): void {
   if (!root.call && (root.ordered || !translatable(root))) return;
   const burst = emitBurst(code, root, state);
-  if (burst) return code.install(root, state, burst, 0);
+  if (burst) return code.entries.install(root, state, burst, 0);
   const whole = explore(code, root, state, hot * WARM, true);
   const nodes = whole.length < MOST_NODES_ACROSS_CALLS ? whole : explore(code, root, state, hot * WARM, false);
   for (const operation of new Set(nodes.map((node) => node.operation))) {
@@ -100,5 +101,5 @@ export function translate(code: Code, root: Operation, state: number, hot: numbe
     operation.translations++;
   }
   const { run, labels } = emitRegion(nodes, code.tile);
-  for (const [node, label] of labels) if (node.entry) code.install(node.operation, node.state, run, label);
+  for (const [node, label] of labels) if (node.entry) code.entries.install(node.operation, node.state, run, label);
 }
