@@ -14,10 +14,12 @@ import { parallel } from './threads';
 
 const isIn = <Table extends object>(key: PropertyKey, table: Table): key is keyof Table => key in table;
 
+const isDivision = (op: string): op is 'divs' | 'divu' | 'rems' | 'remu' => /^(div|rem)[su]$/.test(op);
+
 /** What the code generator usually folds into another instruction is free, so that timed I/O keeps up. */
 export function costOf({ op }: Instruction): number {
   if (op === 'offset' || op === 'check') return 0;
-  return op === 'divs' || op === 'divu' || op === 'rems' || op === 'remu' || op === 'ldivu' ? DIVIDE_CYCLES : 1;
+  return isDivision(op) || op === 'ldivu' ? DIVIDE_CYCLES : 1;
 }
 
 export function isOrdered(node: Instruction): boolean {
@@ -81,7 +83,7 @@ function machineAction(
 
 function arithmeticAction(op: Instruction['op'], operands: readonly number[], to: number): Action {
   const [x, y] = operands;
-  if (op === 'divs' || op === 'divu' || op === 'rems' || op === 'remu') {
+  if (isDivision(op)) {
     return (values, step) => {
       if (!canDivide(op, values[x], values[y])) throw divisionTrap(values[y]);
       values[to] = binaryOperations[op](values[x], values[y]);

@@ -1,15 +1,14 @@
 // The native counterparts of the start-up code: constructors, `main`, channels between tiles, and the way to the host.
 
 import { resourceInstructions } from '../machine/instructions';
-import { SETC } from '../machine/resource';
+import { CONTROL } from '../machine/ports/control-words';
+import { SETC, TYPE } from '../machine/resource';
 import { SYSCALL, systemCall } from '../machine/syscalls';
 import type { Thread } from '../machine/thread';
 import type { Native, NativeRun } from './frame';
 import type { Task } from './task';
 
 export const REFERENCE_CLOCK = 0x6;
-const START_CLOCK = 0xf;
-const CHANEND_TYPE = 2;
 const NO_PEER = 0xff;
 const COMMAND_LINE_BYTES = 4096;
 
@@ -18,7 +17,7 @@ export function* tileMain(task: Task, entry: string, defaultClock: number): Nati
   const { setc } = resourceInstructions;
   setc(thread, defaultClock, SETC.INUSE_ON);
   for (const [{ callee }, module] of image.constructors) yield { callee: image.callable(callee, module), args: [] };
-  setc(thread, defaultClock, START_CLOCK);
+  setc(thread, defaultClock, CONTROL.START);
 
   const argv = task.reserve(COMMAND_LINE_BYTES);
   const argc = Math.max(systemCall(thread, SYSCALL.commandLine, argv, COMMAND_LINE_BYTES, 0), 0);
@@ -34,7 +33,7 @@ function connectTiles(): Native {
   const waiting: Thread[] = [];
   return function* ({ thread, memory }, [ends, peers, count, used]) {
     const { tiles } = thread.tile.machine;
-    const own = Array.from({ length: count }, () => resourceInstructions.getr(thread, CHANEND_TYPE));
+    const own = Array.from({ length: count }, () => resourceInstructions.getr(thread, TYPE.CHANEND));
     allocated.set(thread.tile.index, own);
     if (tiles.every(({ index }) => allocated.has(index) || !((used >>> index) & 1) || !tiles[index].busy)) {
       for (const other of waiting) other.wake();

@@ -2,12 +2,11 @@
 
 import { contextRuntime } from '../ir/context-runtime';
 import { ownSynchroniser } from '../machine/instructions';
+import { TYPE } from '../machine/resource';
 import type { Synchroniser } from '../machine/synchroniser';
 import { Trap } from '../machine/trap';
 import type { Call, Callable, Frame, Native, NativeRun } from './frame';
 import type { Task } from './task';
-
-const SYNCHRONISER_TYPE = 3;
 
 function* slaveMain({ thread }: Task, branch: Call): NativeRun {
   yield branch;
@@ -23,7 +22,7 @@ export function parallel(branches: readonly (readonly [callee: Callable, argumen
     const own = calls.pop();
     if (calls.length === 0) return void (yield own);
 
-    const synchroniser = thread.tile.allocate(SYNCHRONISER_TYPE, thread) as Synchroniser | undefined;
+    const synchroniser = thread.tile.allocate(TYPE.SYNCHRONISER, thread) as Synchroniser | undefined;
     for (const call of calls) {
       const slave = synchroniser?.getst(thread)?.runner as Task | undefined;
       if (!slave)

@@ -3,7 +3,7 @@
 
 import { CONFIGURATION_TYPE, CONTROL, END, PAUSE, type Receiver, type Sender } from './network/endpoint';
 import { Outlet } from './network/outlet';
-import { EventSource } from './resource';
+import { EventSource, TYPE } from './resource';
 import type { Thread } from './thread';
 import type { Tile } from './tile';
 import { hex, Trap } from './trap';
@@ -34,7 +34,7 @@ export class Chanend extends EventSource implements Receiver, Sender {
   private offered = 0;
 
   constructor(tile: Tile, number: number) {
-    super(tile, (number << 8) | 2);
+    super(tile, (number << 8) | TYPE.CHANEND);
   }
 
   get name(): string {
@@ -66,7 +66,7 @@ export class Chanend extends EventSource implements Receiver, Sender {
 
   override setd(destination: number): void {
     const type = destination & 0xff;
-    if (type !== 2 && type !== CONFIGURATION_TYPE)
+    if (type !== TYPE.CHANEND && type !== CONFIGURATION_TYPE)
       throw this.illegal(`cannot send to ${hex(destination)}, which is not a chanend`);
     if (this.target) throw this.illegal('is given a new destination while its route is open');
     this.destination = destination;
@@ -82,7 +82,7 @@ export class Chanend extends EventSource implements Receiver, Sender {
   }
 
   isLocal(): boolean {
-    return (this.destination & 0xff) === 2 && this.destination >>> 16 === this.tile.routingId;
+    return (this.destination & 0xff) === TYPE.CHANEND && this.destination >>> 16 === this.tile.routingId;
   }
 
   override in(thread: Thread): number | undefined {

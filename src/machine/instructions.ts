@@ -4,7 +4,7 @@
 
 import { Chanend } from './chanend';
 import { CONTROL } from './network/endpoint';
-import { EventSource, type Resource } from './resource';
+import { EventSource, type Resource, TYPE } from './resource';
 import { Synchroniser } from './synchroniser';
 import { Thread } from './thread';
 import { Trap } from './trap';
@@ -59,7 +59,7 @@ function freet(thread: Thread): void {
 }
 
 /** Channels get a call site of their own in `in` and `out`, which the host can then inline. */
-const isChanend = (id: number): boolean => (id & 0xff) === 2;
+const isChanend = (id: number): boolean => (id & 0xff) === TYPE.CHANEND;
 const done = (_result: unknown): number => 0;
 const unlessPaused = (completed: boolean): number | undefined => (completed ? 0 : undefined);
 

@@ -1,6 +1,6 @@
 // A lock: `in` claims it or queues, and `out` passes it to the head of the queue.
 
-import { Resource } from './resource';
+import { Resource, TYPE } from './resource';
 import type { Thread } from './thread';
 import type { Tile } from './tile';
 
@@ -11,7 +11,7 @@ export class Lock extends Resource {
   private queue: Thread[] = [];
 
   constructor(tile: Tile, number: number) {
-    super(tile, (number << 8) | 5);
+    super(tile, (number << 8) | TYPE.LOCK);
   }
 
   get name(): string {

@@ -3,12 +3,15 @@
 import { ramBase, ramSize } from '../platform/resources';
 import { hex, Trap } from './trap';
 
+/** The bits that say why the simulator guards a word. */
+export const GUARD = { code: 1, polled: 2 } as const;
+
 export class Memory {
   size = ramSize;
   bytes = new Uint8Array(ramSize);
   halfwords = new Int16Array(this.bytes.buffer);
   words = new Int32Array(this.bytes.buffer);
-  /** For each word, whether `guardedWrite` must hear of a write to it. The simulator guards code and polled flags. */
+  /** For each word, whether `guardedWrite` must hear of a write to it. */
   guards = new Uint8Array(ramSize >> 2);
   guardedWrite: (address: number) => void = () => {};
 

@@ -8,6 +8,9 @@ import type { Thread } from './thread';
 import type { Tile } from './tile';
 import { hex, Trap } from './trap';
 
+/** The low byte of a resource's id, and the operand of `getr`. */
+export const TYPE = { PORT: 0, TIMER: 1, CHANEND: 2, SYNCHRONISER: 3, THREAD: 4, LOCK: 5, CLOCK_BLOCK: 6 } as const;
+
 export const SETC = {
   INUSE_OFF: 0x0,
   INUSE_ON: 0x8,

@@ -186,7 +186,8 @@ export class Schedule {
   private freeRounds(): number {
     const free = earliest(this.before, this.through) - this.time;
     const roundTime = this.period * this.length;
-    return free > RUN_AHEAD * roundTime ? Math.min(free / roundTime, LONGEST_TURN) | 0 : RUN_AHEAD;
+    if (free >= LONGEST_TURN * roundTime) return LONGEST_TURN;
+    return free > RUN_AHEAD * roundTime ? (free / roundTime) | 0 : RUN_AHEAD;
   }
 
   /** The first round that starts at `time` or later; or strictly later, if `after`. */

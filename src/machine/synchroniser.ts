@@ -1,17 +1,15 @@
 // A synchroniser: the barrier between a master thread and the slaves that it has made.
 
-import { Resource } from './resource';
+import { Resource, TYPE } from './resource';
 import type { Thread } from './thread';
 import type { Tile } from './tile';
-
-const THREAD_TYPE = 4;
 
 export class Synchroniser extends Resource {
   private readonly slaves: Thread[] = [];
   private masterWaits = false;
 
   constructor(tile: Tile, number: number) {
-    super(tile, (number << 8) | 3);
+    super(tile, (number << 8) | TYPE.SYNCHRONISER);
   }
 
   get name(): string {
@@ -35,7 +33,7 @@ export class Synchroniser extends Resource {
 
   /** A new slave, parked; undefined if every thread is in use. */
   getst(master: Thread): Thread | undefined {
-    const slave = this.tile.allocate(THREAD_TYPE, master) as Thread | undefined;
+    const slave = this.tile.allocate(TYPE.THREAD, master) as Thread | undefined;
     if (!slave) return undefined;
     slave.synchroniser = this;
     this.slaves.push(slave);

@@ -1,7 +1,7 @@
 // A hardware thread as the scheduler and the resources see it. Its registers and its code belong to its `Runner`.
 
 import type { Place } from '../source/span';
-import { EEBLE, type EventSource, FAST, IEBLE, INENB, ININT, INK, Resource, WAITING } from './resource';
+import { EEBLE, type EventSource, FAST, IEBLE, INENB, ININT, INK, Resource, TYPE, WAITING } from './resource';
 import type { Synchroniser } from './synchroniser';
 import type { Tile } from './tile';
 
@@ -48,7 +48,7 @@ export class Thread extends Resource {
     tile: Tile,
     readonly number: number,
   ) {
-    super(tile, (number << 8) | 4);
+    super(tile, (number << 8) | TYPE.THREAD);
   }
 
   get name(): string {

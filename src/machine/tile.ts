@@ -9,7 +9,7 @@ import { Memory } from './memory';
 import { nowhere, type Receiver } from './network/endpoint';
 import { TilePorts } from './ports/tile-ports';
 import { ProcessorState } from './processor-state';
-import type { Resource } from './resource';
+import { type Resource, TYPE } from './resource';
 import { Schedule } from './schedule';
 import { Synchroniser } from './synchroniser';
 import { Thread } from './thread';
@@ -20,7 +20,7 @@ import { hex, Trap } from './trap';
 /** Ports of different widths share numbers, and are told apart by the width in bits 23..16. */
 function tableIndex(id: number): number {
   const type = id & 0xff;
-  return ((type === 0 ? Math.clz32(id & 0xff0000) - 2 : type) << 5) | ((id >> 8) & 31);
+  return ((type === TYPE.PORT ? Math.clz32(id & 0xff0000) - 2 : type) << 5) | ((id >> 8) & 31);
 }
 
 export class Tile {
@@ -77,7 +77,7 @@ export class Tile {
   /** The resource with this id, in use or not. A chanend is found whatever tile its id names. */
   find(id: number): Resource | undefined {
     const resource = this.table[tableIndex(id)];
-    return resource !== undefined && (resource.id === id || (id & 0xe0ff) === 2) ? resource : undefined;
+    return resource !== undefined && (resource.id === id || (id & 0xe0ff) === TYPE.CHANEND) ? resource : undefined;
   }
 
   /** The resource that an instruction of `thread` names. Only `setc` may name one that is `unused`. */

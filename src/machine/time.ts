@@ -64,8 +64,8 @@ export class EventQueue {
     alarm.time = time;
     alarm.order = this.inserted++;
     if (!alarm.passive) this.active++;
-    this.heap.push(alarm);
-    this.settle(alarm, this.heap.length - 1);
+    alarm.index = this.heap.push(alarm) - 1;
+    if (alarm.index > 0) this.settle(alarm, alarm.index);
     if (time < this.next) {
       this.next = time;
       this.advanced(time);

@@ -1,6 +1,6 @@
 // A timer. All those of a tile read one 32-bit count of reference-clock ticks.
 
-import { EventSource, SETC } from './resource';
+import { EventSource, SETC, TYPE } from './resource';
 import type { Thread } from './thread';
 import type { Tile } from './tile';
 import type { Alarm } from './time';
@@ -12,7 +12,7 @@ export class Timer extends EventSource {
   private readonly alarm: Alarm;
 
   constructor(tile: Tile, number: number) {
-    super(tile, (number << 8) | 1);
+    super(tile, (number << 8) | TYPE.TIMER);
     this.alarm = tile.machine.alarm(() => this.changed());
   }
 

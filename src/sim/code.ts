@@ -4,17 +4,17 @@
 import { decodeAt } from '../isa/decode';
 import { LR } from '../isa/registers';
 import { EMPTY_BUFFER } from '../isa/timing';
+import { GUARD } from '../machine/memory';
 import { systemCall } from '../machine/syscalls';
 import type { Tile } from '../machine/tile';
 import { hex, Trap } from '../machine/trap';
 import { SHN_ABS } from '../object/elf';
 import type { Image } from '../object/image';
 import { ramBase, ramSize } from '../platform/resources';
-import { dataAddress } from './data-address';
 import { Entries } from './entries';
 import { type Execute, Operation } from './operation';
 import { orderedInstructions } from './ordered-instructions';
-import { isPollingLoad } from './polling';
+import { isPollingLoad, orderStore, watching } from './polling';
 import { privateInstructions } from './private-instructions';
 import { executorOf, resourceCallOf } from './resource-calls';
 
@@ -44,26 +44,6 @@ const noInstruction: Execute = (_, { address }) => {
   throw new Trap('ILLEGAL_INSTRUCTION', 0, `the code at ${hex(address)} is not an instruction`);
 };
 
-/** Why a word of memory is guarded. */
-const HOLDS_CODE = 1;
-const POLLED = 2;
-
-const watching =
-  (load: Execute): Execute =>
-  (r, operation, core) => {
-    const address = dataAddress(core, operation) as number;
-    load(r, operation, core);
-    core.memory.guards[(address - ramBase) >> 2] |= POLLED;
-  };
-
-/** Thrown by a store to a polled word, if the thread has run ahead of time. */
-export const TOO_EARLY = Symbol('too early');
-
-/** A thread's slot has already moved past its store. The loader writes between instructions. */
-function mayStore({ machine, schedule, threads }: Tile): boolean {
-  return machine.current !== schedule || schedule.admit(threads[schedule.turn].slot - 1);
-}
-
 export class Code {
   image: Image | undefined = undefined;
   readonly entries = new Entries();
@@ -73,8 +53,8 @@ export class Code {
   constructor(readonly tile: Tile) {
     tile.memory.guardedWrite = (address) => {
       const guard = tile.memory.guards[(address - ramBase) >> 2];
-      if (guard & POLLED && !mayStore(tile)) throw TOO_EARLY;
-      if (guard & HOLDS_CODE) this.discard(address);
+      if (guard & GUARD.polled) orderStore(tile);
+      if (guard & GUARD.code) this.discard(address);
     };
   }
 
@@ -104,8 +84,8 @@ export class Code {
     if (!isCodeAddress(address)) return new Operation(address, undefined, noInstruction, true);
     const { guards } = this.tile.memory;
     const operation = this.operationAt(address);
-    guards[(address - ramBase) >> 2] |= HOLDS_CODE;
-    guards[(operation.next - ramBase - 1) >> 2] |= HOLDS_CODE;
+    guards[(address - ramBase) >> 2] |= GUARD.code;
+    guards[(operation.next - ramBase - 1) >> 2] |= GUARD.code;
     return (this.operations[(address - ramBase) >> 1] = operation);
   }
 
@@ -127,7 +107,7 @@ export class Code {
   private discard(wordAddress: number): void {
     const index = (wordAddress - ramBase) >> 1;
     this.operations.fill(undefined, Math.max(index - 1, 0), index + 2);
-    this.tile.memory.guards[index >> 1] &= ~HOLDS_CODE;
+    this.tile.memory.guards[index >> 1] &= ~GUARD.code;
     this.entries.discardAll();
   }
 }

@@ -9,10 +9,11 @@ import type { Schedule } from '../machine/schedule';
 import type { Frame, Runner, Thread } from '../machine/thread';
 import { EXCEPTION_TYPES, Trap } from '../machine/trap';
 import { type StackState, walkStack } from './call-stack';
-import { type Code, illegalPc, isCodeAddress, TOO_EARLY } from './code';
+import { type Code, illegalPc, isCodeAddress } from './code';
 import { NO_ENTRY, OUTCOME, type Translation } from './entries';
 import { FETCHED, type Operation } from './operation';
-import { translate } from './translate/region';
+import { TOO_EARLY } from './polling';
+import { translate } from './translate/translate';
 
 const KERNEL_CALL_OFFSET = 64;
 

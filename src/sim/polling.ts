@@ -7,7 +7,11 @@ import { type Instruction, relativeTarget } from '../isa/forms';
 import { R11 } from '../isa/registers';
 import type { Opcode } from '../isa/table';
 import { accessesMemory } from '../isa/timing';
+import { GUARD } from '../machine/memory';
+import type { Tile } from '../machine/tile';
 import { ramBase } from '../platform/resources';
+import { dataAddress } from './data-address';
+import type { Execute } from './operation';
 import { privateInstructions } from './private-instructions';
 
 const LONGEST_LOOP = 12;
@@ -55,4 +59,21 @@ export function isPollingLoad(bytes: Uint8Array, address: number, load: Instruct
     return flow !== 'jump' && search(at + instruction.form.size, longer);
   };
   return sharedLoads.has(load.form.name) && search(address + load.form.size, [load]);
+}
+
+/** Makes a polling load guard the word that it reads. */
+export function watching(load: Execute): Execute {
+  return (r, operation, core) => {
+    const address = dataAddress(core, operation) as number;
+    load(r, operation, core);
+    core.memory.guards[(address - ramBase) >> 2] |= GUARD.polled;
+  };
+}
+
+/** Thrown by a store to a polled word, if the thread has run ahead of time. */
+export const TOO_EARLY = Symbol('too early');
+
+/** The thread's slot has already moved past its store. The loader, which writes between turns, need not wait. */
+export function orderStore({ machine, schedule, threads }: Tile): void {
+  if (machine.current === schedule && !schedule.admit(threads[schedule.turn].slot - 1)) throw TOO_EARLY;
 }

@@ -82,6 +82,14 @@ test("a program reads and writes its own and another node's registers", async ()
   expect(shown).toEqual([0, 1, 0x080104, expect.toBeOneOf([3, 4]), 0x20040708, 3, 77, 0, 4, 4]);
 });
 
+test('replies that are not read at once are all kept, in order', async () => {
+  const registers = [5, 1, 5, 5, 1, 1, 5, 1, 5, 1];
+  const answer = `chkct res[r4], 3\n in r5, res[r4]\n chkct res[r4], 1\n ${show('r5')}`;
+  const requests = registers.map((register) => request(1, 0xc3, register)).join('');
+  const { shown } = await runTiles('SLICEKIT-L2', `getr r4, 2\n ${requests} ${delay} ${answer.repeat(10)}`, '');
+  expect(shown).toEqual(registers.map((register) => (register === 5 ? 1 : 0x080104)));
+});
+
 test('a route follows the direction table as the program has left it', async () => {
   const { stderr } = await runTiles('SLICEKIT-L2', `getr r4, 2\n ${reply(0, 0xc3, 0xc, 6)} ${read(1, 0xc3, 5)}`, '');
   expect(stderr).toMatch(/deadlock[^]*waits to input from chanend 0x2/);

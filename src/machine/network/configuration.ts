@@ -1,6 +1,7 @@
 // The messages that read and write the registers of a switch or a tile (XS1-L system specification 3.6.2, 9.2).
 
 import { resourceCounts } from '../../platform/resources';
+import { TYPE } from '../resource';
 import type { Tile } from '../tile';
 import { CONTROL, END, Gate, PAUSE, type Receiver, type Sender } from './endpoint';
 import type { Outlet } from './outlet';
@@ -55,7 +56,7 @@ export class ConfigurationPort implements Receiver {
     const value = command === READ && message.length === READ_LENGTH ? registers.read(register) : undefined;
     const written = command === WRITE && message.length === WRITE_LENGTH && registers.write(register, field(6, 10));
     if (message[3] === NULL_CHANEND) return;
-    replies.address((field(1, 4) << 8) | 2, 0);
+    replies.address((field(1, 4) << 8) | TYPE.CHANEND, 0);
     replies.receive(written || value !== undefined ? ACK : NACK);
     if (value !== undefined) replies.receiveWord(value);
     replies.receive(END);

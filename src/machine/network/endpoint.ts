@@ -41,14 +41,16 @@ export class Gate {
   ) {}
 
   claim(sender: Sender): boolean {
-    const position = this.queue.length === 0 ? -1 : this.queue.indexOf(sender);
-    if (position < 0 && this.held < this.capacity) {
-      this.held++;
-      return true;
+    const { queue } = this;
+    const position = queue.length === 0 ? -1 : queue.indexOf(sender);
+    if (position < 0) {
+      const free = this.held < this.capacity;
+      if (free) this.held++;
+      else queue.push(sender);
+      return free;
     }
-    if (position < 0) this.queue.push(sender);
-    if (position < 0 || position >= this.granted) return false;
-    this.queue.splice(position, 1);
+    if (position >= this.granted) return false;
+    queue.splice(position, 1);
     this.granted--;
     return true;
   }

@@ -17,7 +17,7 @@ export interface Route {
   readonly revision: number;
   /** The groups of links to be claimed, in order. */
   readonly gates: readonly Gate[];
-  /** A tile is asked for its receiver when the route reaches it, since a chanend may be allocated or freed meanwhile. */
+  /** It is asked for its receiver when the route reaches it, since a chanend may be allocated or freed meanwhile. */
   readonly tile: Tile | undefined;
   /** The end of a route that reaches no tile. */
   readonly receiver: Receiver;

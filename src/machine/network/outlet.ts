@@ -13,7 +13,7 @@ const CAPACITY = 16;
 const HEADER_TOKENS = 3;
 const UNROUTED = -1;
 
-/** A token, or a word of four. The parcels of an outlet form a ring, and are used again. */
+/** A token, or a word of four. An outlet uses its parcels again and again. */
 class Parcel {
   value = 0;
   tokens = 1;
@@ -24,6 +24,7 @@ class Parcel {
 
 export class Outlet implements Receiver, Sender {
   room = CAPACITY;
+  /** A ring, in which `count` parcels from `first` on are under way. */
   private readonly parcels = Array.from({ length: CAPACITY }, () => new Parcel());
   private first = 0;
   private count = 0;

@@ -4,7 +4,7 @@
 // later one is due. Fed from a pin, it counts each edge as it comes and tells its ports, unless a `Forecast` lets it
 // follow the clock that drives the pin.
 
-import { Resource, SETC } from '../resource';
+import { Resource, SETC, TYPE } from '../resource';
 import type { Thread } from '../thread';
 import type { Tile } from '../tile';
 import type { Alarm, Time } from '../time';
@@ -36,7 +36,7 @@ export class ClockBlock extends Resource {
   private readonly pinEdges: DelayLine;
 
   constructor(tile: Tile, number: number) {
-    super(tile, (number << 8) | 6);
+    super(tile, (number << 8) | TYPE.CLOCK_BLOCK);
     this.stopAlarm = tile.machine.alarm(() => this.stop());
     this.pinEdges = new DelayLine(tile.machine, (level) => this.followPin(level));
   }

@@ -39,6 +39,8 @@ export abstract class ClockedPort extends EventSource {
   private readySource: ClockedPort | undefined = undefined;
   private readyPorts: readonly ClockedPort[] = [];
   private shownReady = false;
+  /** Whether it has ever had a wire, a block to feed or a ready port. Until then most of its work can be left out. */
+  private connected = false;
   /** A sample taken at the very moment of a change gets the level from before it. */
   private level = 0;
   private levelBefore = 0;
@@ -56,7 +58,7 @@ export abstract class ClockedPort extends EventSource {
     this.width = portWidth(id);
     this.shifter = new Shifter(this.width);
     this.pads = new Pads(this);
-    this.alarm = tile.machine.alarm(() => this.update());
+    this.alarm = tile.machine.alarm(() => this.ring());
   }
 
   get name(): string {
@@ -80,6 +82,7 @@ export abstract class ClockedPort extends EventSource {
 
   wire(bit: number, net: Net): void {
     this.catchUp();
+    this.connected = true;
     this.pads.wire(bit, net);
     this.show();
     this.settle();
@@ -89,6 +92,7 @@ export abstract class ClockedPort extends EventSource {
     this.endForecasts();
     this.catchUp();
     this.show();
+    this.connected = true;
     this.feeds = this.feeds.filter((other) => other !== block).concat(feeds ? block : []);
     this.settle();
   }
@@ -111,12 +115,9 @@ export abstract class ClockedPort extends EventSource {
 
   catchUp(): void {
     if (!this.inUse) return;
-    const { shifter, clock, expected } = this;
+    const { shifter, clock } = this;
     shifter.listening &&= this.listening;
-    if (expected !== undefined) {
-      expected.replay(this);
-      this.level = this.pads.level;
-    }
+    if (this.expected !== undefined) this.replay(this.expected);
     const { edges } = clock;
     if (edges === this.edges) return;
     if (clock.oscillation === undefined) this.senseBeforeNow();
@@ -143,10 +144,7 @@ export abstract class ClockedPort extends EventSource {
   }
 
   settle(): void {
-    if (this.watched && !this.forecast.covers(this.edges)) {
-      this.show();
-      this.forecast.open(this.edges);
-    }
+    if (this.connected) this.showNews();
     const { shifter, waiter } = this;
     if (waiter !== undefined && this.waitIsOver()) {
       shifter.held ||= this.wait === 'input';
@@ -155,7 +153,7 @@ export abstract class ClockedPort extends EventSource {
     }
     if (this.enabled) this.poll();
     this.schedule();
-    if (this.observers.length > 0) for (const observer of this.observers) observer();
+    if (this.observers.length > 0) this.tellObservers();
   }
 
   protected ready(): boolean {
@@ -213,6 +211,7 @@ export abstract class ClockedPort extends EventSource {
     this.readySource = source;
     if (!source) return;
     source.catchUp();
+    source.connected = true;
     source.readyPorts = [...source.readyPorts, this];
     source.show();
     source.settle();
@@ -224,7 +223,33 @@ export abstract class ClockedPort extends EventSource {
     this.wait = wait;
     thread.pause(this);
     // A watched port has an alarm for each of its events already.
-    if (wait === 'input' || !this.watched) this.schedule();
+    if (wait === 'input' || !this.connected || !this.watched) this.schedule();
+  }
+
+  private ring(): void {
+    const { waiter } = this;
+    const alone = !this.connected && !this.enabled && this.observers.length === 0;
+    if (waiter === undefined || this.wait !== 'room' || !alone || !this.shifter.aboutToLoad) return this.update();
+    // Nothing else can notice the port, so it can catch up when the thread comes back.
+    this.waiter = undefined;
+    waiter.wake();
+  }
+
+  private replay(expected: Forecast): void {
+    expected.replay(this);
+    this.level = this.pads.level;
+  }
+
+  private tellObservers(): void {
+    for (const observer of this.observers) observer();
+  }
+
+  private showNews(): void {
+    if (!this.watched || this.forecast.covers(this.edges)) return;
+    this.show();
+    const { role } = this.modes;
+    if (role === CONTROL.DATA_PORT ? this.shifter.serialising : role === CONTROL.CLOCK_PORT)
+      this.forecast.open(this.edges);
   }
 
   private waitIsOver(): boolean {
@@ -272,22 +297,33 @@ export abstract class ClockedPort extends EventSource {
     shifter.readyPin = this.clock.readySource?.sampledLevel === 1;
   }
 
+  /** Tells the shifter how things stand from now on, and sets the alarm. */
   private schedule(): void {
-    const { shifter, clock, forecast, expected, listening } = this;
+    const { shifter, expected } = this;
     if (expected !== undefined && !expected.suits(this)) expected.cancel();
-    const shown = this.watched && this.inUse;
-    const foreseen = forecast.isOpen;
+    const { readySource } = this.clock;
     shifter.pins = this.pads.undrivenLevel;
-    shifter.readyPin = clock.readySource !== undefined && clock.readySource.level === 1;
-    shifter.listening = listening;
+    shifter.readyPin = readySource !== undefined && readySource.level === 1;
+    shifter.listening = this.listening;
+    shifter.watched = false;
+    if (this.connected && this.inUse && this.watched) this.scheduleShowing();
+    else if (this.waiter !== undefined || shifter.listening) this.ringAfter(shifter.edgesToEvent());
+    else this.alarm.cancel();
+  }
+
+  private scheduleShowing(): void {
+    const { shifter, forecast, edges } = this;
+    const foreseen = forecast.isOpen;
     shifter.watched = !foreseen && (this.pads.bus !== undefined || this.feeds.length > 0);
-    let edges = shown || listening || this.waiter !== undefined ? shifter.edgesToEvent() : NEVER;
-    if (foreseen) edges = forecast.endBy(this.edges + edges) - this.edges;
+    const ahead = shifter.edgesToEvent();
+    this.ringAfter(foreseen ? forecast.endBy(edges + ahead) - edges : ahead);
+    if (this.modes.role !== CONTROL.CLOCK_PORT) return;
+    this.clockAlarm ??= this.tile.machine.stimulus(() => this.update());
+    this.clockAlarm.set(foreseen ? Infinity : this.clock.timeOf(edges + 1));
+  }
+
+  private ringAfter(edges: number): void {
     if (edges >= NEVER) this.alarm.cancel();
-    else this.alarm.set(clock.timeOf(this.edges + edges));
-    if (shown && this.modes.role === CONTROL.CLOCK_PORT) {
-      this.clockAlarm ??= this.tile.machine.stimulus(() => this.update());
-      this.clockAlarm.set(foreseen ? Infinity : clock.timeOf(this.edges + 1));
-    }
+    else this.alarm.set(this.clock.timeOf(this.edges + edges));
   }
 }

@@ -37,12 +37,11 @@ export class Forecast {
     return this.ticks || edges < this.end;
   }
 
-  /** Opens it if it can be. The sender has seen `edges`, and has just shown its pins. */
+  /** Opens it if it can be. The sender is a clock output or is serialising, has seen `edges`, and shows its pins. */
   open(edges: number): void {
     const { shifter, modes, clock, pads, feeds, observers } = this.sender;
     const { oscillation } = clock;
     const ticks = modes.role === CONTROL.CLOCK_PORT;
-    if (!ticks && (modes.role !== CONTROL.DATA_PORT || !shifter.serialising)) return;
     if (this.receiver !== undefined || oscillation === undefined || feeds.length + observers.length > 0) return;
     const receiver = pads.partner();
     this.ticks = ticks;

@@ -5,7 +5,7 @@ import type { Time } from '../time';
 export class Oscillation {
   /** The edges before `nextAt`. */
   private counted: number;
-  private nextAt: Time;
+  private nextAt: Time = Infinity;
 
   /** The edge numbered `firstEdge` is a rise at `firstRise`. */
   constructor(
@@ -38,8 +38,12 @@ export class Oscillation {
     return edge;
   }
 
+  /** Counting a few edges one by one is quicker than dividing. */
   private countTo(now: Time): void {
-    this.counted = this.edgesAt(now);
-    this.nextAt = this.timeOf(this.counted + 1);
+    let edge = now - this.nextAt > 2 * this.period ? this.edgesAt(now) : this.counted + 1;
+    let next = this.timeOf(edge + 1);
+    while (next <= now) next = this.timeOf(++edge + 1);
+    this.counted = edge;
+    this.nextAt = next;
   }
 }

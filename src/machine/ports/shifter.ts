@@ -94,6 +94,11 @@ export class Shifter {
     return this.count > 1 && this.output && this.strobed && !this.samplesOnFall;
   }
 
+  /** Whether the next event of a port that is not watched is sure to empty its full transfer register. */
+  get aboutToLoad(): boolean {
+    return this.output && !this.usesReadyIn && !this.usesReadyOut && (this.time === NO_TIME || this.count === 0);
+  }
+
   /** Whether an input port that nobody listens to is left with its latest samples, whatever came before them. */
   get idle(): boolean {
     return this.time === NO_TIME && !this.usesReadyIn && !this.usesReadyOut;
@@ -167,7 +172,7 @@ export class Shifter {
     }
   }
 
-  /** The number of edges up to and including the next that `skip` cannot handle. It is at least NEVER if there is none. */
+  /** The number of edges up to and including the next that `skip` cannot handle; at least NEVER if there is none. */
   edgesToEvent(): number {
     let falls = this.output ? this.fallsToOutputEvent() : NEVER;
     let samples = this.sampling ? this.samplesToInputEvent() : NEVER;

@@ -95,7 +95,8 @@ return target <= ${address} && thread.slot >= schedule.reach ? ${OUTCOME.endTurn
     const noOps = operation.noOps(at.state);
     const state = noOps ? at.state | FETCHED : at.state;
     if (!operation.call) this.whole = false;
-    return `${arrive({ ...at, state, slots: at.slots + noOps })} core.entry = ${this.code.entries.numberOf(operation, state)};
+    const entry = this.code.entries.numberOf(operation, state);
+    return `${arrive({ ...at, state, slots: at.slots + noOps })} core.entry = ${entry};
 return schedule.admit(thread.slot) ? ${OUTCOME.carryOn} : ${OUTCOME.endTurn};\n`;
   }
 }

@@ -1,4 +1,4 @@
-// Chooses what to translate. A region is the warm code that can be reached from a hot instruction without passing an
+// Chooses the extent of a region, which is the warm code that can be reached from a hot instruction without passing an
 // ordered one. If all of that is small, it takes in calls and returns; otherwise it keeps to one function, so that
 // shared code is not translated again for each caller. A node is an instruction in one fetch state, so that its cost
 // is a constant.
@@ -7,8 +7,6 @@ import { type Flow, flowOf } from '../../isa/flow';
 import type { Code } from '../code';
 import { NO_ENTRY } from '../entries';
 import { FETCHED, type Operation } from '../operation';
-import { emitBurst } from './burst';
-import { emitRegion } from './emit';
 import { translatable } from './templates';
 
 /** Larger functions take the host longer to optimise than they save. */
@@ -89,17 +87,7 @@ function explore(code: Code, root: Operation, rootState: number, warm: number, a
   return [...nodes.values()];
 }
 
-/** Makes an entry at `root`, if it can be translated. A newer region takes over the entries of older ones. */
-export function translate(code: Code, root: Operation, state: number, hot: number): void {
-  if (!root.call && (root.ordered || !translatable(root))) return;
-  const burst = emitBurst(code, root, state);
-  if (burst) return code.entries.install(root, state, burst, 0);
+export function chooseRegion(code: Code, root: Operation, state: number, hot: number): RegionNode[] {
   const whole = explore(code, root, state, hot * WARM, true);
-  const nodes = whole.length < MOST_NODES_ACROSS_CALLS ? whole : explore(code, root, state, hot * WARM, false);
-  for (const operation of new Set(nodes.map((node) => node.operation))) {
-    operation.misses = 0;
-    operation.translations++;
-  }
-  const { run, labels } = emitRegion(nodes, code.tile);
-  for (const [node, label] of labels) if (node.entry) code.entries.install(node.operation, node.state, run, label);
+  return whole.length < MOST_NODES_ACROSS_CALLS ? whole : explore(code, root, state, hot * WARM, false);
 }
