@@ -13,6 +13,7 @@ import { prune, timedNames } from './calls/references';
 import { removeTailRecursion } from './calls/tail-recursion';
 import { cleanFlow } from './flow/clean';
 import { shortenChoices } from './flow/diamonds';
+import { mergeRangeTests } from './flow/range-tests';
 import { sinkValues } from './flow/sink';
 import { threadJumps } from './flow/thread';
 import { removeRedundantConditions } from './io/conditions';
@@ -88,6 +89,7 @@ const lateSteps: readonly Step[] = [
   ['hoist invariants', optimising, hoistInvariants],
   ['promote memory', optimising, promoteMemory],
   ['unroll wholly', optimising, unrollWholly, 4],
+  ['merge range tests', optimising, mergeRangeTests],
   ['promote slots', optimising, promoteSlots],
   ['forward memory', optimising, forwardMemory],
   'tidy',

@@ -8,9 +8,14 @@ import { describeWith, scratchFolder } from '../support/judges';
 import { xcc } from '../support/toolchain';
 
 async function compile(source, ...flags) {
-  const built = await xcc(['-S', '-O2', '-w', ...flags, 'a.xc', '-o', 'a.s'], { 'a.xc': `#include <xs1.h>\n${source}` });
+  const built = await xcc(['-S', '-O2', '-w', ...flags, 'a.xc', '-o', 'a.s'], {
+    'a.xc': `#include <xs1.h>\n${source}`,
+  });
   expect(built.stderr).toBe('');
-  return built.text('a.s').replace(/[ \t]+/g, ' ').replace(/^ /gm, '');
+  return built
+    .text('a.s')
+    .replace(/[ \t]+/g, ' ')
+    .replace(/^ /gm, '');
 }
 
 /** The mnemonics of the function `f`. */
@@ -21,9 +26,13 @@ async function mnemonics(source, ...flags) {
 
 describe('the ABI', () => {
   test('puts data in its sections, with bounds, types and elimination blocks', async () => {
-    const text = await compile('int zero[3]; short small = -2; const int fixed[2] = {1, 2}; extern int other[]; int f(int i) { return other[i]; }');
+    const text = await compile(
+      'int zero[3]; short small = -2; const int fixed[2] = {1, 2}; extern int other[]; int f(int i) { return other[i]; }',
+    );
     expect(text).toMatch(/\.section \.dp\.bss, "awd", @nobits\n\.globl zero, "a\(3:si\)"[^]*?\.set zero\.globound, 3/);
-    expect(text).toMatch(/\.section \.dp\.data, "awd", @progbits[^]*?\.cc_top small\.data, small\n\.align 4\nsmall:\n\.word 65534/);
+    expect(text).toMatch(
+      /\.section \.dp\.data, "awd", @progbits[^]*?\.cc_top small\.data, small\n\.align 4\nsmall:\n\.word 65534/,
+    );
     expect(text).toMatch(/\.section \.cp\.rodata, "ac", @progbits\n\.globl fixed/);
     expect(text).toMatch(/ldc r\d+, other\.globound/);
     expect(text).toContain('.extern other, "a(*:si)"');
@@ -31,7 +40,9 @@ describe('the ABI', () => {
   });
 
   test('passes further arguments from sp[1], and further results after them', async () => {
-    const text = await compile('{int, int, int, int, int} f(int a, int b, int c, int d, int e, int g) { return {a, b, c, d, g}; }');
+    const text = await compile(
+      '{int, int, int, int, int} f(int a, int b, int c, int d, int e, int g) { return {a, b, c, d, g}; }',
+    );
     expect(text).toMatch(/ldw r11, sp\[2\]\n(\.loc.*\n)?stw r11, sp\[3\]\n(\.loc.*\n)?retsp 0/);
   });
 
@@ -54,10 +65,20 @@ test.for([
   ['a mask', 'unsigned f(unsigned x) { return x & 0xffff; }', 'zext retsp'],
   ['clearing bits', 'unsigned f(unsigned x, unsigned y) { return x & ~y; }', 'andnot retsp'],
   ['a scaled sum', 'int f(int x, int y) { return x + 4 * y; }', 'ldaw retsp'],
+  ['a constant product and a sum', 'int f(int x, int y) { return x * 31 + y; }', 'ldc lmul retsp'],
+  ['a sum of products', 'int f(int w, int x, int y, int z) { return w * x + y * z; }', /^(mov )?mul maccu (mov )?retsp$/],
   ['a streaming transfer', 'void f(streaming chanend c, int x) { c <: x; }', 'out retsp'],
   ['a shifted output', 'unsigned f(out port p, unsigned x) { p <: >> x; return x; }', 'outshr mov retsp'],
-  ['an early return', 'int g(int); int f(int x) { if (!x) return 0; return g(x) + 1; }', /^b[tf] (retsp entsp|entsp .* retsp retsp$)/],
-  ['a dense switch', 'void g(int); void f(int x) { switch (x) { case 0: g(5); break; case 1: g(9); g(1); break; case 2: x++; g(x); break; case 3: g(7); g(2); g(3); break; } }', /shr bt bru/],
+  [
+    'an early return',
+    'int g(int); int f(int x) { if (!x) return 0; return g(x) + 1; }',
+    /^b[tf] (retsp entsp|entsp .* retsp retsp$)/,
+  ],
+  [
+    'a dense switch',
+    'void g(int); void f(int x) { switch (x) { case 0: g(5); break; case 1: g(9); g(1); break; case 2: x++; g(x); break; case 3: g(7); g(2); g(3); break; } }',
+    /shr bt bru/,
+  ],
 ])('selects %s', async ([, source, expected]) => {
   expect(await mnemonics(source)).toMatch(typeof expected === 'string' ? new RegExp(`^${expected}$`) : expected);
 });
@@ -75,7 +96,9 @@ test('branches to a function of the same file, except with -g', async () => {
 });
 
 test('interleaves the source with -fverbose-asm', async () => {
-  expect(await compile('int f(int x) {\n  return x * x;\n}', '-fverbose-asm')).toMatch(/\/\/ 3: return x \* x;\n\.loc 1 3 \d+\nmul/);
+  expect(await compile('int f(int x) {\n  return x * x;\n}', '-fverbose-asm')).toMatch(
+    /\/\/ 3: return x \* x;\n\.loc 1 3 \d+\nmul/,
+  );
 });
 
 test('marks what the timing analyser needs, unless told not to', async () => {

@@ -119,3 +119,13 @@ describe('counting', () => {
     expect(counts(optimised(marked('', 1)))).toEqual([]);
   });
 });
+
+test('a short loop over a constant table is unrolled within another, and the table folds away', () => {
+  const { loops, module } = optimised(`static const int step[4] = {1, -1, 8, -8};
+    int f(char cells[64], int n) {
+      int sum = 0;
+      for (int i = 8; i < n; i++) for (int d = 0; d < 4; d++) if (cells[i + step[d]]) sum = sum * 7 + cells[i] + d;
+      return sum;
+    }`);
+  expect([loops, module.globals]).toEqual([1, []]);
+});

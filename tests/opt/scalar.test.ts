@@ -107,3 +107,12 @@ test('the range of an operation holds every value that it can give', () => {
   });
   fc.assert(property, { seed: 3, numRuns: 5000 });
 });
+
+test.for([
+  ['x < 0 || y < 0 || x >= 40 || y > 29', 2],
+  ["x <= 'z' && x >= 'a'", 1],
+  ['x < 0 || a[y] || x >= 40', 3],
+])('tests both ends of a range at once, unless a check lies between: %s', ([condition, branches]) => {
+  const source = `void g(void); void f(int x, int y, int a[]) { if (${condition}) g(); }`;
+  expect(optimised(source).count('branch')).toBe(branches);
+});

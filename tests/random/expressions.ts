@@ -112,7 +112,23 @@ export function scalarOf(dice, scope, variable, depth) {
   return scalarOf(dice, scope, { ...member, name: `${name}.${member.name}` }, depth);
 }
 
+/** Tests one or two values against both ends of a range, in any order. */
+function rangeTest(dice, scope) {
+  const [joiner, relations] = dice.pick([
+    [' && ', ['>=', '<']],
+    [' || ', ['<', '>=']],
+  ]);
+  const tests = dice
+    .times(1, 2, () => expression(dice, scope, 0))
+    .flatMap((value) => relations.map((relation) => [dice.below(9), `${value} ${relation} ${constant(dice)}`]));
+  return `(${tests
+    .sort(([a], [b]) => a - b)
+    .map(([, text]) => text)
+    .join(joiner)})`;
+}
+
 export function comparison(dice, scope, depth) {
+  if (dice.chance(12)) return rangeTest(dice, scope);
   const right = dice.chance(50) ? constant(dice) : expression(dice, scope, depth - 1);
   return `(${expression(dice, scope, depth - 1)} ${dice.pick(['<', '<=', '>', '>=', '==', '!='])} ${right})`;
 }

@@ -137,7 +137,8 @@ export class FunctionWriter {
     if (op === 'SETV' || op === 'SETEV') return [uses[0]];
     if (op === 'TSETR') return [uses[0], immediate as number, uses[1]];
     const operands: Expression[] = impliedDef.has(op) ? [] : defs.slice();
-    for (let index = constraints?.ties.length ?? 0; index < uses.length; index++) operands.push(uses[index]);
+    const tied = constraints?.ties.length ? Math.max(...constraints.ties) + 1 : 0;
+    for (let index = tied; index < uses.length; index++) operands.push(uses[index]);
     if (immediate !== undefined) operands.push(this.resolve(immediate));
     return operands;
   }

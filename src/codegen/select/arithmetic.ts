@@ -12,6 +12,7 @@ export const SMALL = 11;
 
 export const overwritesFirst = constrain({ ties: [0] });
 const overwritesFirstTwo = constrain({ ties: [0, 1] });
+const accumulatesLowWord = constrain({ ties: [-1, 0] });
 
 export const numberOf = (value: Value): number | undefined => (value.op === 'constant' ? value.data : undefined);
 
@@ -52,9 +53,29 @@ function addScaled(selector: Selector, result: number, x: Value, y: Value, subtr
   return true;
 }
 
+/** Whether one instruction multiplies by this with no register to hold it. */
+const isFreeFactor = (factor: number): boolean => factor === 3 || factor === 5 || isBitPosition(exponentOf(factor));
+
+/** Adds a product with a long multiplication, whose high word is thrown away. */
+function addProduct(selector: Selector, result: number, product: Value, addend: Value): boolean {
+  if (product.op !== 'mul' || selector.code.goal === 'quick' || !selector.owns(product)) return false;
+  const [x, y] = ordered(product.args);
+  if (y.op === 'constant' && isFreeFactor(y.data)) return false;
+  if (y.op === 'constant') {
+    // The instruction has a second addend, and one more `x` makes good the smaller factor.
+    const uses = [selector.use(x), selector.number(y.data - 1), selector.use(addend), selector.use(x)];
+    selector.emit('LMUL', [selector.temporary(), result], uses);
+  } else if (addend.block && addend !== x && addend !== y && selector.diesHere(addend)) {
+    const uses = [addend, x, y].map((value) => selector.use(value));
+    selector.emit('MACCU', [selector.temporary(), result], uses, undefined, accumulatesLowWord);
+  } else return false;
+  return true;
+}
+
 export function selectAdd(selector: Selector, result: number, args: Value[]): void {
   const [x, y] = ordered(args);
   if (y.op === 'constant' && immediateAddition(y.data)) return addNumber(selector, result, selector.use(x), y.data);
+  if (addProduct(selector, result, x, y) || addProduct(selector, result, y, x)) return;
   if (addScaled(selector, result, x, y, false) || addScaled(selector, result, y, x, false)) return;
   if (y.op === 'constant') addNumber(selector, result, selector.use(x), y.data);
   else selector.emit('ADD', [result], [selector.use(x), selector.use(y)]);

@@ -66,20 +66,21 @@ function flatten(unit: Unit, block: Block, replacements: Replacements): void {
   const [join, otherJoin] = block.successors.map((to) => (isArm(to) ? to.successors[0] : to));
   const [condition] = block.terminator.args;
   const bit = possibleBits(condition);
-  if (join !== otherJoin || !isPowerOfTwo(bit)) return;
+  if (join !== otherJoin) return;
   const [whenTrue, whenFalse] = arms.map((from) => edgeValues(from, join));
   const differing = join.phis.filter((_, index) => whenTrue[index] !== whenFalse[index]);
   if (differing.length !== 1) return;
   const index = join.phis.indexOf(differing[0]);
 
   const isAvailable = (value: Value): boolean => value.block === block || !arms.includes(value.block!);
-  const direct = formula(whenTrue[index], whenFalse[index], isAvailable);
-  // Any other single bit costs a shift, which only a choice between constants repays.
+  const direct = isPowerOfTwo(bit) ? formula(whenTrue[index], whenFalse[index], isAvailable) : undefined;
+  // Any other condition costs a shift or a comparison, which only a choice between constants repays.
   if (bit !== 1 && (whenTrue[index].op !== 'constant' || whenFalse[index].op !== 'constant')) return;
   // The opposite of a comparison with a constant is another; otherwise it costs an instruction.
   const invertsFreely =
     (condition.op === 'lts' || condition.op === 'ltu') && condition.args.some(({ op }) => op === 'constant');
-  const found = direct ?? (invertsFreely ? formula(whenFalse[index], whenTrue[index], isAvailable) : undefined);
+  const mayInvert = invertsFreely || (isConstant(whenTrue[index], 0) && isConstant(whenFalse[index], 1));
+  const found = direct ?? (mayInvert ? formula(whenFalse[index], whenTrue[index], isAvailable) : undefined);
   if (!found) return;
 
   const build = new Builder(unit.fn, block);
@@ -87,7 +88,9 @@ function flatten(unit: Unit, block: Block, replacements: Replacements): void {
     if (arm !== block) for (const node of arm.instructions.splice(0)) unit.facts.ranges.delete(build.append(node));
   const flag = direct
     ? build.binary('shr', condition, trailingZeros(bit))
-    : build.binary(opposites[condition.op as 'lts'], condition.args[1], condition.args[0]);
+    : invertsFreely
+      ? build.binary(opposites[condition.op as 'lts'], condition.args[1], condition.args[0])
+      : build.binary('eq', condition, 0);
   differing[0].args[join.predecessors.indexOf(arms[0])] = build.binary(found[0], replacements.resolve(found[1]), flag);
   keepOnlyEdge(unit.fn, block, block.successors[0]);
 }

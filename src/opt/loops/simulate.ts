@@ -13,6 +13,9 @@ import type { Shape } from './shape';
 
 type Values = Map<Value, number | undefined>;
 
+/** A load from a constant table that folds also frees the table's register, and lets what uses the entry fold. */
+const tableBonus = 4;
+
 function evaluate(program: Program, value: Value, known: Values, depth = 8): number | undefined {
   if (value.op === 'constant') return value.data;
   if (known.has(value) || !depth) return known.get(value);
@@ -71,6 +74,7 @@ export function sizeFoldedAway(program: Program, shape: Shape): number {
           : isKnown(node) || ((node.op === 'load' || node.op === 'store') && isLocal(node.args[0]));
       if (parent && !folds && (isPure(node) || node.op === 'check') && node.args.every(isFixed)) hoistable.add(node);
       if (folds || hoistable.has(node)) size += sizeOfInstruction(node);
+      if (folds && node.op === 'load' && isKnown(node)) size += tableBonus;
     }
     if (terminator.op === 'branch' && isKnown(terminator.args[0])) size++;
   }

@@ -13,8 +13,10 @@ import type { Shape } from './shape';
 import { sizeFoldedAway, simulateTurns } from './simulate';
 
 /** In instructions after unrolling. */
-const limits = { whole: 12, wholeIfAllFolds: 200, partial: 32, shifting: 130, pragma: 16000 };
+const limits = { whole: 12, wholeIfAllFolds: 800, fewTurns: 160, partial: 32, shifting: 130, pragma: 16000 };
 const mostWholeTurns = 16;
+/** A loop this short spends much of its time on starting and counting, and hides the loop round it. */
+const fewTurns = 4;
 /** The instructions that count and test. */
 const overhead = 3;
 /** Unrolling in part must save an instruction in this many. */
@@ -35,18 +37,18 @@ export function chooseWholeTurns(unit: Unit, shape: Shape): number | undefined {
       shape,
       Math.min(unroll === 'fully' ? Infinity : unroll, limits.pragma / sizeOf(shape.blocks)),
     );
-  const turns = simulateTurns(program, shape, shape.isInnermost ? mostWholeTurns : 1);
+  const turns = simulateTurns(program, shape, shape.isInnermost ? mostWholeTurns : fewTurns);
   if (turns === undefined || turns === 1) return turns;
   if (shape.some((node) => isObservable(node) || node.op === 'mark')) return undefined;
 
   const size = sizeOf(shape.blocks);
-  const folded = sizeFoldedAway(program, shape);
+  const folded = Math.min(sizeFoldedAway(program, shape), size - 1);
   const unrolled = (size - folded) * turns;
   if (!unit.mayGrow) return (size - overhead) * turns < size ? turns : undefined;
   const heat = isHot(unit, shape) ? 1 : unit.fn.linkage === 'external' ? 0.3 : 0;
-  return unrolled <= generosity(unit) * (limits.whole + (heat * limits.wholeIfAllFolds * folded) / size)
-    ? turns
-    : undefined;
+  const forFolding = (limits.wholeIfAllFolds * folded) / size;
+  const allowance = heat * Math.max(forFolding, turns <= fewTurns && shape.loop.parent ? limits.fewTurns : 0);
+  return unrolled <= generosity(unit) * (limits.whole + allowance) ? turns : undefined;
 }
 
 /** How many turns of a loop to make in each round. */
