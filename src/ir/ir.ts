@@ -105,6 +105,7 @@ export interface Access {
 export const failures = {
   bounds: 'array index out of bounds',
   length: 'array argument is shorter than the bounds of its parameter',
+  negativeLength: 'the length of an array subtracts a negative number, which leaves it no room',
   null: 'use of a null reference or resource',
   reinterpret: 'reinterpreted object is too small: the new type lies outside its bounds',
   alias: 'two references to the same object or resource (alias)',

@@ -31,6 +31,7 @@ export class Builder {
   span: Span | undefined;
   private block: Block;
   private live = true;
+  private nowhere: Block | undefined;
   private readonly variables: SsaVariables;
 
   constructor(readonly fn: IrFunction) {
@@ -156,7 +157,7 @@ export class Builder {
     const args = operands.map((operand) => this.value(operand));
     this.block.terminator = createNode(this.fn, op, args, data, this.block, this.span) as Terminator;
     for (const successor of successors) addEdge(this.block, successor);
-    this.block = this.newBlock();
+    this.block = this.nowhere ??= this.newBlock();
     this.live = false;
   }
 

@@ -2,6 +2,7 @@
 
 import type { Block, Value } from '../ir/ir';
 import type { Call, Expression, Input, Replicator, SelectCase, Variable } from '../sema/tree';
+import { isResource } from '../sema/type-relations';
 import { forEachOperand, rootVariable } from '../sema/walk';
 import { packArguments } from './abi';
 import { argumentsOf, resourceOf } from './arguments';
@@ -38,7 +39,8 @@ export function bindSelectFunction(cx: Context, call: Call): void {
 function isHarmless(expression: Expression): boolean {
   const { kind, type } = expression;
   if (!['variable', 'member', 'integer', 'convert', 'unary', 'binary', 'compare'].includes(kind)) return false;
-  if (kind === 'variable' && 'nullable' in expression.variable.type && expression.variable.type.nullable) return false;
+  const declared = kind === 'variable' ? expression.variable.type : type;
+  if ('nullable' in declared && declared.nullable) return false;
   if (type.kind === 'floating' || (kind === 'binary' && '/%'.includes(expression.operator))) return false;
   let harmless = true;
   forEachOperand(expression, (operand) => (harmless &&= isHarmless(operand)));
@@ -60,13 +62,22 @@ export function enableCases(
 
   const claims = new Claims(cx, rivals);
 
+  /** The parameters of select functions whose arguments may turn out to be another case's resource. */
+  const doubtful = new Set<Variable | undefined>();
+
+  /** The resource of a case, if it is certain to exist and to be no other case's, whatever the guard says. */
+  function ownResource({ kind, source }: Step): Expression | undefined {
+    const resource = kind === 'event' ? resourceIn(source) : undefined;
+    if (!resource || !isHarmless(resource)) return undefined;
+    const root = rootVariable(resource);
+    return rivals.get(root)!.length === 1 && !doubtful.has(root) ? resource : undefined;
+  }
+
   /** Setting up a port or a transaction's channel has effects; anything else is set up whatever the guard says. */
-  function needsNoBranch({ kind, source }: Step): boolean {
-    const resource = resourceIn(source);
-    if (!wiring.takesConditions || kind !== 'event' || !resource || !isHarmless(resource)) return false;
-    if (cx.around.lastOut || (resource.type.kind === 'resource' && resource.type.resource === 'port')) return false;
-    const time = source.trigger.kind === 'input' ? source.trigger.condition?.value : undefined;
-    return rivals.get(rootVariable(resource))!.length === 1 && (!time || isHarmless(time));
+  function needsNoBranch({ trigger }: SelectCase, { type }: Expression): boolean {
+    if (!wiring.takesConditions || cx.around.lastOut || isResource(type, 'port')) return false;
+    const time = trigger.kind === 'input' ? trigger.condition?.value : undefined;
+    return !time || isHarmless(time);
   }
 
   function enableEvent({ index, source }: Arm, turn: Value | undefined, condition: Value | undefined): void {
@@ -84,8 +95,11 @@ export function enableCases(
   function enableGuarded(step: Step, turn: Value | undefined): void {
     const { guard, trigger, span } = step.source;
     // Copies of a case may share a resource, and one whose guard fails must not disable it.
-    if (guard && !turn && step.kind === 'event' && needsNoBranch(step))
-      return enableEvent(step.arm, turn, truthOf(cx, guard));
+    const own = guard && !turn ? ownResource(step) : undefined;
+    if (guard && own && step.kind === 'event') {
+      if (needsNoBranch(step.source, own)) return enableEvent(step.arm, turn, truthOf(cx, guard));
+      if (cx.around.continue) wiring.aim?.(resourceOf(cx, own), step.arm.index);
+    }
     const [enabled, next] = [cx.newBlock(), cx.newBlock()];
     if (guard) {
       branchOn(cx, guard, enabled, next);
@@ -99,6 +113,9 @@ export function enableCases(
       const { callee, args } = trigger.call;
       if (step.kind === 'expansion') {
         bindSelectFunction(cx, trigger.call);
+        callee.definition!.parameters.forEach((parameter, i) => {
+          if (!isHarmless(args[i]) || doubtful.has(rootVariable(args[i]))) doubtful.add(parameter);
+        });
         step.steps.forEach((inner) => enableStep(inner, turn));
       } else
         wiring.call!(calleeName(cx, trigger.call), packArguments(callee.type, [], argumentsOf(cx, callee.type, args)));

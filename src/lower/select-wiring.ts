@@ -44,6 +44,8 @@ export interface Wiring {
   /** `condition` is given only if `takesConditions`. */
   enable(resource: Value, target: number, payload: Value | undefined, condition?: Value): void;
   readonly takesConditions?: boolean;
+  /** Where present, sets a resource's vector ahead of its guard, from where it can leave a loop. */
+  aim?(resource: Value, target: number): void;
   /** Where present, enables an interface end, for which several cases may be waiting. */
   readonly listen?: Wiring['enable'];
   /** Where present, timers are not set up: the runtime waits for the earliest of these times. */
@@ -72,15 +74,23 @@ export function directWiring(cx: Context, landings: Landings, ordered: boolean):
     poll(next);
     cx.enter(next);
   };
+  const aimed = new Set<number>();
+  const setVector = (resource: Value, target: number, hasPayload: boolean): void => {
+    let index = vectors.findIndex((vector) => vector.target === target);
+    if (index < 0) index = vectors.push({ target, hasPayload }) - 1;
+    cx.emit('vector', [resource], { select, index });
+  };
   cx.machine('clre', []);
   return {
     takesConditions: true,
+    aim(resource, target) {
+      setVector(resource, target, false);
+      aimed.add(target);
+    },
     enable(resource, target, payload, condition) {
       if (ordered && (pollFirst || payload)) pollAndGoOn();
       pollFirst = true;
-      let index = vectors.findIndex((vector) => vector.target === target);
-      if (index < 0) index = vectors.push({ target, hasPayload: !!payload }) - 1;
-      cx.emit('vector', [resource], { select, index });
+      if (!aimed.has(target)) setVector(resource, target, !!payload);
       if (payload) cx.machine('setev', [resource, payload]);
       if (condition) cx.machine('eet', [resource, condition]);
       else cx.machine('eeu', [resource]);

@@ -74,7 +74,7 @@ function staysWithin(value: LinkExpression, set: string): boolean {
 function checkSubtractions(cx: Context, length: Expression): void {
   forEachOperand(length, (operand) => checkSubtractions(cx, operand));
   if (length.kind === 'binary' && length.operator === '-' && length.right.kind !== 'integer')
-    cx.check(cx.binary('les', 0, wordOf(cx, length.right)), 'bounds');
+    cx.check(cx.binary('les', 0, wordOf(cx, length.right)), 'negativeLength');
 }
 
 export function linkSizedArray(cx: Context, name: string, type: ArrayType, length: Expression): MemoryPlace {

@@ -64,3 +64,13 @@ test('an ordered select keeps its vectors, and disables only the cases after the
   }`);
   expect([...setUp(loop), loop.inLoops('edu'), loop.inLoops('poll')]).toEqual([0, 0, 2, 2, 2]);
 });
+
+test('a guard on a port leaves the vectors outside the loop, unless the port may be null', () => {
+  const receiver = (port) =>
+    built(`void f(in port ${port}, chanend c) {
+    int busy = 0;
+    while (1) select { case !busy => p when pinseq(0) :> void: busy = 1; break; case c :> busy: break; }
+  }`);
+  expect([setUp(receiver('p')), receiver('p').inLoops('edu')]).toEqual([[0, 0, 1], 1]);
+  expect(setUp(receiver('?p'))).toEqual([1, 2, 2]);
+});
