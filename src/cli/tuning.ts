@@ -8,6 +8,7 @@ const SETTINGS = {
     '--interrupt-budget=400000',
     '--semi-space-growth-factor=16',
     '--no-allocation-site-pretenuring',
+    '--no-incremental-marking',
   ],
   // V8's defaults.
   simulating: ['--turbo-inlining', '--interrupt-budget=67584'],

@@ -50,10 +50,17 @@ export function createBlock(fn: IrFunction): Block {
   return block;
 }
 
+/** Most lists of edges stay at one or two, and `push` would make room for seventeen. */
+function extended(blocks: Block[], block: Block): Block[] {
+  if (blocks.length < 2) return blocks.length ? [blocks[0], block] : [block];
+  blocks.push(block);
+  return blocks;
+}
+
 /** The caller gives each phi of `to` its value for the new edge. */
 export function addEdge(from: Block, to: Block): void {
-  from.successors.push(to);
-  to.predecessors.push(from);
+  from.successors = extended(from.successors, to);
+  to.predecessors = extended(to.predecessors, from);
 }
 
 export function resultCount(node: Value): number {

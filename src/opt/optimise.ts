@@ -130,7 +130,9 @@ function tidy(unit: Unit): void {
   }
 }
 
-function runSteps(unit: Unit, steps: readonly Step[], { level, afterPass }: Options): void {
+/** Says whether any pass changed the function. */
+function runSteps(unit: Unit, steps: readonly Step[], { level, afterPass }: Options): boolean {
+  let changed = false;
   let isTidy = true;
   const tidyUp = (step: 'tidy' | 'sweep'): void => {
     if (isTidy) return;
@@ -143,12 +145,14 @@ function runSteps(unit: Unit, steps: readonly Step[], { level, afterPass }: Opti
     else if (step[1].includes(level)) {
       const [name, , run, rounds] = step;
       for (let round = 0; round < (rounds ?? 1) && run(unit); round++) {
+        changed = true;
         isTidy = false;
         afterPass?.(name, unit.fn);
         if (rounds) tidyUp('tidy');
       }
     }
   }
+  return changed;
 }
 
 /** These leave nothing to simplify, and undo the shapes that the loop passes need. */
@@ -181,13 +185,15 @@ export function optimise(module: Module, options: Options): void {
     }
   };
 
-  forEach(calleesFirst(), (unit) => {
+  const all = calleesFirst();
+  let changed = false;
+  forEach(all, (unit) => {
     removeUnreachableBlocks(unit.fn);
     anchorCounts(unit);
-    runSteps(unit, earlySteps, options);
+    if (runSteps(unit, earlySteps, options)) changed = true;
     program.summaries.set(unit.fn.name, options.level === 0 ? unknownSummary : summarise(unit.fn, program));
   });
-  const remaining = calleesFirst().reverse();
+  const remaining = (changed ? calleesFirst() : all).reverse();
   if (options.level !== 0) {
     program.globalUses = findGlobalUses(program);
     surveyContents(program, remaining);

@@ -10,5 +10,6 @@ export const limits = {
   /** Tokens that all the macro uses of one source file read and make. */
   macroTokens: 2_000_000,
   /** Tokens in one source file after preprocessing. */
-  tokens: 3_000_000,
+  tokens: 2_500_000,
+  assemblyTokens: 1_000_000,
 } as const;

@@ -17,6 +17,7 @@ export interface FloatValue {
   readonly suffix: '' | 'f' | 'l';
 }
 
+const SHORT_DECIMAL = /^(?:0|[1-9]\d{0,8})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i;
 const DECIMAL_FLOAT = /^((?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)([fl]?)$/;
 const HEXADECIMAL_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
@@ -27,6 +28,7 @@ export function isFloating({ text }: Token): boolean {
 }
 
 export function integerValue(token: Token, report: Report): IntegerValue {
+  if (SHORT_DECIMAL.test(token.text)) return { value: BigInt(+token.text), decimal: true, unsigned: false, longs: 0 };
   const match = token.text.length <= LONGEST_NUMBER ? INTEGER.exec(token.text) : null;
   if (!match) {
     report(messages.badNumber(token));

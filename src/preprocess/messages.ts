@@ -22,7 +22,11 @@ export function shown({ text }: Pick<Token, 'text'>): string {
 export function strayToken(token: Token): Diagnostic {
   const [first] = token.text;
   if (first !== '"' && first !== "'") return strayCharacter(token, token.text);
-  return error('bad-literal', token, `this ${first === '"' ? 'string' : 'character'} has no closing ${first} on its line`);
+  return error(
+    'bad-literal',
+    token,
+    `this ${first === '"' ? 'string' : 'character'} has no closing ${first} on its line`,
+  );
 }
 
 // ---- Comments and literals
@@ -196,5 +200,5 @@ export const macrosTooDeep = (at: Span): Diagnostic =>
 export const macrosTooLarge = (at: Span): Diagnostic =>
   error('limit', at, `the expansion of macros passes the limit of ${count(limits.macroTokens)} tokens`);
 
-export const tooManyTokens = (at: Span): Diagnostic =>
-  error('limit', at, `the file passes the limit of ${count(limits.tokens)} tokens`);
+export const tooManyTokens = (at: Span, most: number): Diagnostic =>
+  error('limit', at, `the file passes the limit of ${count(most)} tokens`);

@@ -81,11 +81,12 @@ class Preprocessor {
 
   run(): Preprocessed {
     const tokens: Token[] = [];
+    const most = this.options.assembly ? limits.assemblyTokens : limits.tokens;
     for (;;) {
       const next = this.expander.next();
       const token = next.text === '_Pragma' ? this.pragmaOperator(next) : next;
       if (!token) continue;
-      if (tokens.push(token) > limits.tokens) throw new Refusal(messages.tooManyTokens(token));
+      if (tokens.push(token) > most) throw new Refusal(messages.tooManyTokens(token, most));
       if (token.kind === 'end') return { tokens, headers: [...this.found.values()] };
     }
   }
