@@ -13,12 +13,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
+import { indexArrays } from './array-loops';
 
 const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', target: 'node20' };
 
 /** Less text is quicker to load. Names stay, for the stack of an internal error. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 400 };
+
+const COMPILERS = ['xcc', 'xmake'];
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -44,8 +47,9 @@ export async function bundleCommands(): Promise<void> {
     build({ ...FOR_NODE, entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs' }),
   ]);
   for (const { path, text } of bundles.outputFiles) {
+    const code = COMPILERS.includes(basename(path, '.js')) ? indexArrays(text) : text;
     // A script that is run by `vm` cannot use `import()` itself. ASCII needs no decoding.
-    const body = text.replaceAll('await import(', 'await __import(').replace(/[^\0-~]/g, escaped);
+    const body = code.replaceAll('await import(', 'await __import(').replace(/[^\0-~]/g, escaped);
     writeFileSync(path, `(function (require, __filename, __dirname, __import) {${body}\n})`);
   }
   for (const name of names) chmodSync(`dist/${name}.cjs`, 0o755);
