@@ -12,7 +12,8 @@ import { isLookahead, predict } from './predict';
 const START_RULES = ['File', 'Conditional'];
 const OUTPUT = 'src/syntax/generated';
 
-const members = (set: bigint): number[] => [...set.toString(2)].reverse().flatMap((digit, kind) => (digit === '1' ? [kind] : []));
+const members = (set: bigint): number[] =>
+  [...set.toString(2)].reverse().flatMap((digit, kind) => (digit === '1' ? [kind] : []));
 const partsOf = (form: Form): readonly Form[] => (form.form === 'sequence' ? form.parts : [form]);
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
@@ -149,7 +150,10 @@ class Generator {
     for (const part of parts) {
       if (isLookahead(part)) {
         if (read) throw new Error('a lookahead must open its alternative');
-        if (!entered) lines.push(`if (!(${this.guard(part)})) input.fail(${JSON.stringify(rule.description ?? 'something else')});`);
+        if (!entered)
+          lines.push(
+            `if (!(${this.guard(part)})) input.fail(${JSON.stringify(rule.description ?? 'something else')});`,
+          );
         continue;
       }
       const value = this.value(part, rule, lines, entered && parts.length === 1);
@@ -210,13 +214,18 @@ class Generator {
         if (form.inner.form === 'list') {
           lines.push(`const ${name} = [];`, `if (${this.starts(form.inner)})`);
           lines.push(...this.loop(form.inner, rule, push));
-        } else lines.push(`let ${name};`, `if (${this.starts(form.inner)}) {`, ...this.group(form.inner, rule, assign), '}');
+        } else
+          lines.push(`let ${name};`, `if (${this.starts(form.inner)}) {`, ...this.group(form.inner, rule, assign), '}');
         return name;
       case 'list':
         lines.push(`const ${name} = [];`, ...this.loop(form, rule, push));
         return name;
       case 'star':
-        lines.push(`const ${name} = [];`, `while (${this.starts(form.inner)}) {`, ...this.group(form.inner, rule, push));
+        lines.push(
+          `const ${name} = [];`,
+          `while (${this.starts(form.inner)}) {`,
+          ...this.group(form.inner, rule, push),
+        );
         lines.push(`  input.limitChain(${name}.length, start);`, '}');
         return name;
       case 'plus':

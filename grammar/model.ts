@@ -62,7 +62,9 @@ export function readGrammar(text: string): Model {
   }
 
   const keywords = accepted(source.keyword.body);
-  const wordRules = Object.values(source).filter(({ body }) => (body.terms ?? [body]).some((term) => term.ruleName === 'word'));
+  const wordRules = Object.values(source).filter(({ body }) =>
+    (body.terms ?? [body]).some((term) => term.ruleName === 'word'),
+  );
   const otherWords = wordRules.flatMap(({ body }) => accepted(body)).filter((word) => !keywords.includes(word));
   const spellings = [...new Set([...otherWords, ...keywords, ...accepted(source.punctuator.body)])];
   const union = (sets: readonly bigint[]): bigint => sets.reduce((a, b) => a | b, 0n);
@@ -111,7 +113,13 @@ export function readGrammar(text: string): Model {
       const name = parts.map((part) => part.name).join(' or ');
       return { form: 'token', set: union(parts.map(({ set }) => set)), name, silent: false };
     }
-    const unary = [[Opt, 'optional'], [Star, 'star'], [Plus, 'plus'], [Lookahead, 'ahead'], [Not, 'not']] as const;
+    const unary = [
+      [Opt, 'optional'],
+      [Star, 'star'],
+      [Plus, 'plus'],
+      [Lookahead, 'ahead'],
+      [Not, 'not'],
+    ] as const;
     const form = unary.find(([type]) => is(expression, type))?.[1];
     if (!form) throw new Error(`the generator cannot compile ${String(expression)}`);
     return { form, inner: convert(expression.expr) };

@@ -22,10 +22,16 @@ for (const [code, entry] of catalogue(nodeHost(process.cwd()))) {
   const examples = [...entry.matchAll(/^```(\w+) (wrong|right)\n([^]*?)^```/gm)];
   if (!examples.length) continue;
   describe(code, () => {
-    test.each(examples.map(([, suffix, verdict, text]) => [verdict, suffix, text]))('%s', async (verdict, suffix, text) => {
-      const { ok, diagnostics, stderr } = await buildExample(suffix, text);
-      expect(diagnostics.some((diagnostic) => diagnostic.code === code), stderr).toBe(verdict === 'wrong');
-      if (verdict === 'right') expect(ok, stderr).toBe(true);
-    });
+    test.each(examples.map(([, suffix, verdict, text]) => [verdict, suffix, text]))(
+      '%s',
+      async (verdict, suffix, text) => {
+        const { ok, diagnostics, stderr } = await buildExample(suffix, text);
+        expect(
+          diagnostics.some((diagnostic) => diagnostic.code === code),
+          stderr,
+        ).toBe(verdict === 'wrong');
+        if (verdict === 'right') expect(ok, stderr).toBe(true);
+      },
+    );
   });
 }

@@ -39,13 +39,18 @@ async function checkDiagnostics({ args, settings, expected }) {
   const given = diagnostics.map(plainDiagnostic);
   for (const { line, severity, pattern } of expected) {
     const isThere = (place) => place.line === line && basename(place.file) === args[0];
-    const fits = (one) => one.severity === severity && pattern.test(`${one.message} [${one.code}]`) && [one, ...one.notes].some(isThere);
+    const fits = (one) =>
+      one.severity === severity && pattern.test(`${one.message} [${one.code}]`) && [one, ...one.notes].some(isThere);
     expect(given.some(fits), `no ${severity} ${pattern} at line ${line} in:\n${stderr}`).toBe(true);
   }
 }
 
 function checkRun({ all }, { status, stdout, stderr }) {
-  expect(stdout, stderr).toBe(all('out').map((line) => `${line}\n`).join(''));
+  expect(stdout, stderr).toBe(
+    all('out')
+      .map((line) => `${line}\n`)
+      .join(''),
+  );
   const [exit = '0'] = all('exit');
   if (exit === 'fails') expect(status).toBeGreaterThan(0);
   else expect(status, stderr).toBe(Number(exit));
@@ -55,13 +60,17 @@ function checkRun({ all }, { status, stdout, stderr }) {
 function define(program) {
   const { args, settings, expected, all } = program;
   if (expected.length) return test('diagnostics', () => checkDiagnostics(program));
-  test.each(['-O0', '-O2', '-Os'])('%s', async (level) => checkRun(program, await simulated([...args, level], {}, settings)));
+  test.each(['-O0', '-O2', '-Os'])('%s', async (level) =>
+    checkRun(program, await simulated([...args, level], {}, settings)),
+  );
   if (all('needs').includes('machine')) return;
   test('interpreted', async () => checkRun(program, await interpreted(args, {}, { ...settings, optimise: false })));
   test('interpreted -O2', async () => checkRun(program, await interpreted([...args, '-O2'], {}, settings)));
 }
 
-const names = readdirSync('tests/programs', { recursive: true }).filter((name) => name.endsWith('.xc') && !/\bparts\b/.test(name));
+const names = readdirSync('tests/programs', { recursive: true }).filter(
+  (name) => name.endsWith('.xc') && !/\bparts\b/.test(name),
+);
 for (const program of names.sort().map(readCase)) {
   if (program.args.some((arg) => /\.c(pp)?$/.test(arg))) describeWith('clang-19', program.name, () => define(program));
   else describe(program.name, () => define(program));

@@ -18,7 +18,9 @@ const groups: Record<Exclude<Effect, 'barrier'>, string> = {
 };
 
 const effects = new Map(
-  Object.entries(groups).flatMap(([effect, names]) => names.split(' ').map((name) => [name as Operation, effect as Effect])),
+  Object.entries(groups).flatMap(([effect, names]) =>
+    names.split(' ').map((name) => [name as Operation, effect as Effect]),
+  ),
 );
 
 export function effectOf({ op, node, defs }: Step): Effect {

@@ -21,8 +21,13 @@ export function taskWiring(cx: Context, landings: Landings, { leaves }: SelectPl
   return {
     enable: (resource, target, payload) => add(resource, undefined, target, payload),
     listen(resource, target, payload) {
-      const isListed = ends > mostResources ? cx.call(taskRuntime.isListed, [list.start, list.end, resource], 1)[0] : cx.value(0);
-      cx.choose(isListed, () => {}, () => add(resource, undefined, target, payload));
+      const isListed =
+        ends > mostResources ? cx.call(taskRuntime.isListed, [list.start, list.end, resource], 1)[0] : cx.value(0);
+      cx.choose(
+        isListed,
+        () => {},
+        () => add(resource, undefined, target, payload),
+      );
     },
     deadline: add,
     take: (target, payload) => landings.go(target, payload),

@@ -37,7 +37,8 @@ function readEnd(context: ProbeContext, words: Words): End {
   const name = (hasTile ? `${words.next('a tile')}:` : '') + words.next('a port');
   const pins = requirePins(context, name);
   const [count, offset] = [words.number('a number of pins'), words.number('an offset')];
-  if (count < 1 || offset + count > pins.length) throw new Refusal(messages.tooFewPins(name, pins.length, count, offset));
+  if (count < 1 || offset + count > pins.length)
+    throw new Refusal(messages.tooFewPins(name, pins.length, count, offset));
   return { name, pins: pins.slice(offset, offset + count) };
 }
 

@@ -126,5 +126,9 @@ export const benchMisuse = {
 };
 
 export function pathTaken(path: string): Diagnostic {
-  return error('probe-option', undefined, `cannot write a trace to '${path}', which is part of a program, or which this run already uses`);
+  return error(
+    'probe-option',
+    undefined,
+    `cannot write a trace to '${path}', which is part of a program, or which this run already uses`,
+  );
 }

@@ -32,7 +32,8 @@ function readSettings(context: ProbeContext, text: string): Settings {
   const [name, rate, parity] = given.values();
   if (!name) throw new Refusal(messages.missingWord(OPTION, 'port='));
   const bitrate = Number(rate);
-  if (!(bitrate >= 1 && bitrate <= 1e9)) throw new Refusal(messages.wrongWord(OPTION, rate, 'a number of bits a second'));
+  if (!(bitrate >= 1 && bitrate <= 1e9))
+    throw new Refusal(messages.wrongWord(OPTION, rate, 'a number of bits a second'));
   if (!parities.includes(parity)) throw new Refusal(messages.wrongWord(OPTION, parity, 'none, even or odd'));
   const pins = requirePins(context, name);
   if (pins.length > 1) throw new Refusal(messages.needsOnePin(OPTION, name, pins.length));

@@ -67,7 +67,8 @@ export class Recovery implements ErrorHandler {
     const { tokens } = this.input;
     const [previous, token] = [tokens[Math.max(position - 1, 0)], tokens[position]];
     if (token.kind === 'other') return strayToken(token);
-    if (previous.text === 'L' && token.gap === 'none' && /^["']/.test(token.text)) return messages.wideLiteral(previous);
+    if (previous.text === 'L' && token.gap === 'none' && /^["']/.test(token.text))
+      return messages.wideLiteral(previous);
     if (token.text === 'else' && wanted === 'a statement') return messages.elseWithoutIf(token);
     if (token.text === '}' && wanted === 'a declaration') return messages.extraBrace(token);
     if (this.text(position) === ':' && previous.text === '>') return messages.backwardsInput(previous);
@@ -75,7 +76,12 @@ export class Recovery implements ErrorHandler {
       return messages.typeAsValue(token);
     if (wanted === "';'" && (token.kind !== 'punctuator' || token.gap === 'line'))
       return messages.missingSemicolon(previous, within);
-    return messages.expected(wanted, token, previous, wanted in OPENERS ? this.opener(OPENERS[wanted], position) : undefined);
+    return messages.expected(
+      wanted,
+      token,
+      previous,
+      wanted in OPENERS ? this.opener(OPENERS[wanted], position) : undefined,
+    );
   }
 
   private opener(text: string, position: number): Token | undefined {
@@ -97,7 +103,8 @@ export class Recovery implements ErrorHandler {
     if (!XC_KEYWORDS.includes(word) || this.input.isName(at)) return false;
     if (before === '.' || before === '->') return true;
     const next = this.input.tokens[at + 1];
-    if (next.kind !== 'punctuator' || after === '{' || after === '?' || (word === 'port' && after === ':')) return false;
+    if (next.kind !== 'punctuator' || after === '{' || after === '?' || (word === 'port' && after === ':'))
+      return false;
     if (word === 'null') return after === '=' || this.input.isName(at - 1) || /^(int|char|unsigned)$/.test(before);
     return !(after === '(' && (word === 'par' || word === 'isnull') && /^[;{}):]$/.test(before));
   }
@@ -120,7 +127,10 @@ export class Recovery implements ErrorHandler {
     const { input } = this;
     const isPlain = (at: number): boolean => at >= start && input.kindAt(at) === fixedKinds.name;
     const opensDeclaration = (at: number): boolean =>
-      at === start || /^(static|extern|const|inline|typedef|volatile|:>|\]|for)$/.test(this.text(at - (this.text(at - 1) === '(' ? 2 : 1)));
+      at === start ||
+      /^(static|extern|const|inline|typedef|volatile|:>|\]|for)$/.test(
+        this.text(at - (this.text(at - 1) === '(' ? 2 : 1)),
+      );
     if (input.isName(position) && isPlain(position - 1) && opensDeclaration(position - 1)) return position - 1;
     const inParameters = /^[(,]$/.test(this.text(position - 1)) && (wanted === "')'" || wanted === 'a type');
     if (isPlain(position) && (inParameters || wanted === 'a member')) return position;

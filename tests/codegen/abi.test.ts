@@ -57,9 +57,13 @@ function signature(random, name, structures) {
   const isVariadic = random.chance(25);
   const count = random.below(9) + +isVariadic;
   const parameters = Array.from({ length: count }, (_, index) =>
-    isVariadic && index === count - 1 ? { kind: 'value', suffix: '', ...scalar(random, 'int') } : parameter(random, structures),
+    isVariadic && index === count - 1
+      ? { kind: 'value', suffix: '', ...scalar(random, 'int') }
+      : parameter(random, structures),
   );
-  const rest = isVariadic ? Array.from({ length: random.below(6) }, () => scalar(random, random.pick(promoted))) : undefined;
+  const rest = isVariadic
+    ? Array.from({ length: random.below(6) }, () => scalar(random, random.pick(promoted)))
+    : undefined;
   return { name, parameters, rest, result: random.chance(85) ? value(random, structures) : undefined };
 }
 
@@ -89,7 +93,9 @@ function callee(fn, isC) {
 }
 
 function call({ name, parameters, rest = [], result }, isC) {
-  const locals = parameters.map(({ type, suffix, initialiser }, index) => `${type} a${index}${suffix} = ${initialiser};`);
+  const locals = parameters.map(
+    ({ type, suffix, initialiser }, index) => `${type} a${index}${suffix} = ${initialiser};`,
+  );
   const args = parameters.map(({ kind }, index) => `${isC && kind === 'reference' ? '&' : ''}a${index}`);
   const invocation = `${name}(${[...args, ...rest.map(({ type, initialiser }) => `(${type})${initialiser}`)].join(', ')});`;
   const outcome = result ? `${result.type} r = ${invocation} ${compare('r', result)}` : invocation;

@@ -66,7 +66,11 @@ test.for([
   ['clearing bits', 'unsigned f(unsigned x, unsigned y) { return x & ~y; }', 'andnot retsp'],
   ['a scaled sum', 'int f(int x, int y) { return x + 4 * y; }', 'ldaw retsp'],
   ['a constant product and a sum', 'int f(int x, int y) { return x * 31 + y; }', 'ldc lmul retsp'],
-  ['a sum of products', 'int f(int w, int x, int y, int z) { return w * x + y * z; }', /^(mov )?mul maccu (mov )?retsp$/],
+  [
+    'a sum of products',
+    'int f(int w, int x, int y, int z) { return w * x + y * z; }',
+    /^(mov )?mul maccu (mov )?retsp$/,
+  ],
   ['a streaming transfer', 'void f(streaming chanend c, int x) { c <: x; }', 'out retsp'],
   ['a shifted output', 'unsigned f(out port p, unsigned x) { p <: >> x; return x; }', 'outshr mov retsp'],
   [

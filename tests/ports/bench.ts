@@ -18,7 +18,9 @@ async function finish(start, main, options) {
   const print = (bytes) => host.writeOutput('stdout', bytes);
   const report = ({ message }) => run.print('stderr', `${message}\n`);
   await attachProbes(run, options, { print, report, inputs: [] });
-  run.attach(benchProbe({ platform: run.machine.platform, portNames: run.portNames, print, report }, 'bench', main, ''));
+  run.attach(
+    benchProbe({ platform: run.machine.platform, portNames: run.portNames, print, report }, 'bench', main, ''),
+  );
   return { status: run.finish(), stdout: host.stdout, stderr: host.stderr };
 }
 
@@ -28,7 +30,11 @@ export async function withBench(source, main, options = {}, flags = []) {
   const { ok, stderr, executable, host } = await xcc(args, { 'main.xc': prelude + source });
   if (!ok) throw new Error(stderr);
   const show = () => {};
-  const { modules, platform } = await buildModules(readFlags(args, host, show).options, { host, show, optimise: false });
+  const { modules, platform } = await buildModules(readFlags(args, host, show).options, {
+    host,
+    show,
+    optimise: false,
+  });
   const library = libraryModules(host);
   return [
     await finish((settings) => simulate(executable, settings), main, options),

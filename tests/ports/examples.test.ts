@@ -5,14 +5,17 @@ import { expect, test } from 'vitest';
 import { simulated, xcc } from '../support/toolchain';
 import { withBench } from './bench';
 
-const run = (name, target, ...sim) => simulated([`examples/${name}/main.xc`, `-target=${target}`, '-O2', '-Wall', '-Werror'], {}, { sim });
+const run = (name, target, ...sim) =>
+  simulated([`examples/${name}/main.xc`, `-target=${target}`, '-O2', '-Wall', '-Werror'], {}, { sim });
 const succeeds = (stdout) => ({ status: 0, stdout, stderr: '' });
 
 test('blink moves its light four times a second, for ten seconds', async () => {
   const main = (bench) => {
     const steps = [];
     bench.port('PORT_LED').onChange((value) => steps.push(`${value}@${Math.round(bench.now / 1e6)}`));
-    bench.atEnd(() => bench.print(`${steps.slice(0, 7).join(' ')} ... ${steps.length} in ${Math.round(bench.now / 1e6)}`));
+    bench.atEnd(() =>
+      bench.print(`${steps.slice(0, 7).join(' ')} ... ${steps.length} in ${Math.round(bench.now / 1e6)}`),
+    );
   };
   for (const outcome of await withBench(readFileSync('examples/blink/main.xc', 'utf8'), main)) {
     expect(outcome).toEqual(succeeds('1@0 2@250 4@500 8@750 4@1000 2@1250 1@1500 ... 40 in 10000\n'));

@@ -24,7 +24,7 @@ async function program(source, flags = [], files = {}) {
   if (!built.ok) throw new Error(built.stderr);
   return async (...args) => {
     const host = new MemoryHost();
-    const status = await runExecutable(built.executable, "a.xe", ["--max-cycles", "1000000", ...args], host);
+    const status = await runExecutable(built.executable, 'a.xe', ['--max-cycles', '1000000', ...args], host);
     return { status, stdout: host.stdout, stderr: host.stderr };
   };
 }
@@ -36,7 +36,10 @@ function signal(name, path) {
   return changes.filter((change) => change.code === code);
 }
 
-const values = (name, path) => signal(name, path).map(({ digits }) => digits).join(' ');
+const values = (name, path) =>
+  signal(name, path)
+    .map(({ digits }) => digits)
+    .join(' ');
 
 const copier = await program(`
   out port lamps = PORT_LED; in port sense = XS1_PORT_4A;
@@ -92,7 +95,9 @@ test('a trace holds the pins under both names, and can be played back', async ()
   expect(signal('a.vcd', 'tile[0]/XS1_CLKBLK_REF').find(({ time }) => time === first.time).digits).toBe('0');
 
   await copier('--vcd-tracing', `-o ${at('b.vcd')}`);
-  const renamed = readFileSync(at('b.vcd'), 'utf8').replace(/.* (sense|XS1_PORT_4[AF]) .*\n/g, '').replace('lamps', 'sense');
+  const renamed = readFileSync(at('b.vcd'), 'utf8')
+    .replace(/.* (sense|XS1_PORT_4[AF]) .*\n/g, '')
+    .replace('lamps', 'sense');
   expect((await copier('--stimulus', written('c.vcd', renamed.replace(/^bzzzz .*\n/gm, '')))).stdout).toBe('C\n');
 });
 
@@ -100,22 +105,30 @@ test('threads and instructions can be traced', async () => {
   await copier('--vcd-tracing', `-o ${at('t.vcd')} -tile tile[0] -cores -instructions -cycles`);
   expect(values('t.vcd', 'tile[0]/thread_0/running')).toMatch(/1 0 1/);
   expect(readFileSync(at('t.vcd'), 'utf8')).toMatch(/^ssyncr/m);
-  expect(signal('t.vcd', 'tile[0]/core_clock').slice(1, 4).map(({ time }) => time)).toEqual([0, 1.25, 2.5]);
+  expect(
+    signal('t.vcd', 'tile[0]/core_clock')
+      .slice(1, 4)
+      .map(({ time }) => time),
+  ).toEqual([0, 1.25, 2.5]);
 });
 
 test('a stimulus wakes a waiting thread, and once it is over the wait is a deadlock', async () => {
   const run = await program(`in port keys = XS1_PORT_4A;
     int main(void) { timer t; unsigned x = 0, now; while (1) { keys when pinsneq(x) :> x; t :> now; printhexln(now / 100 << 4 | x); } }`);
-  const text = '$timescale 1 us $end $var wire 4 a PORT_4A [3:0] $end $var wire 1 b other $end #16 b11 a #256 b1z0x a 1b';
+  const text =
+    '$timescale 1 us $end $var wire 4 a PORT_4A [3:0] $end $var wire 1 b other $end #16 b11 a #256 b1z0x a 1b';
   const { status, stdout, stderr } = await run('--stimulus', written('keys.vcd', text));
   expect([status, stdout]).toEqual([1, '103\n1008\n']);
   expect(stderr).toMatch(/signal 'other' is not used[^]*deadlock[^]*XS1_PORT_4A/);
 });
 
 test('a damaged stimulus is read or refused', () => {
-  const text = '$timescale 10 ns $end $scope module a $end $var wire 4 ! p [3:0] $end $upscope $end #0 $dumpvars bz ! $end #5 b10 ! 1!';
+  const text =
+    '$timescale 10 ns $end $scope module a $end $var wire 4 ! p [3:0] $end $upscope $end #0 $dumpvars bz ! $end #5 b10 ! 1!';
   const words = text.split(' ');
-  const edits = fc.array(fc.tuple(fc.nat(words.length - 1), fc.constantFrom('', '#', 'b', '$var', 'r1.5', '0', ...words)));
+  const edits = fc.array(
+    fc.tuple(fc.nat(words.length - 1), fc.constantFrom('', '#', 'b', '$var', 'r1.5', '0', ...words)),
+  );
   const property = fc.property(edits, (changes) => {
     const damaged = Object.assign([...words], Object.fromEntries(changes)).join(' ');
     try {
@@ -154,14 +167,20 @@ test('a waveform is well-formed, with names and values as text', async () => {
 });
 
 test('a bench drives pins, takes an argument, and fails the run by throwing', async () => {
-  const bench = written('bench.mjs', `export default function* (bench) {
+  const bench = written(
+    'bench.mjs',
+    `export default function* (bench) {
     const lamps = bench.port('lamps');
     yield lamps.change();
     bench.port('sense').drive(lamps.value + Number(bench.argument));
     bench.atEnd(() => { if (bench.argument === '2') throw new Error('not two'); });
-  }`);
+  }`,
+  );
   expect(await copier('--plugin', bench, '1')).toEqual({ status: 0, stdout: '6\n', stderr: '' });
-  expect(await copier('--plugin', bench, '2')).toMatchObject({ status: 1, stderr: expect.stringMatching(/bench.mjs:5:.*not two/) });
+  expect(await copier('--plugin', bench, '2')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/bench.mjs:5:.*not two/),
+  });
   const eager = written('async.mjs', 'export default async () => {};');
   expect((await copier('--plugin', eager)).stderr).toMatch(/cannot be async/);
 });
@@ -179,7 +198,11 @@ test('xscope probes are signals, named by a call or by a file, and a program can
   expect(readFileSync(at('x.vcd'), 'utf8')).toMatch(/real 64 (\S) _end \$end[^]*^r1.5 \1$/m);
 
   const config = { 'config.xscope': '<xSCOPEconfig><Probe name="a"/><Probe name="Gain"/></xSCOPEconfig>' };
-  const configured = await program(`${includes}int main(void) { xscope_int(GAIN, 2); return 0; }`, ['config.xscope'], config);
+  const configured = await program(
+    `${includes}int main(void) { xscope_int(GAIN, 2); return 0; }`,
+    ['config.xscope'],
+    config,
+  );
   await configured('--xscope', `-offline ${at('y.vcd')}`);
   expect(parseInt(signal('y.vcd', 'xscope/Gain')[1].digits, 2)).toBe(2);
 });

@@ -6,7 +6,9 @@ import { interpreted, simulated } from '../support/toolchain';
 
 /** Passes a word through the tiles in the given order, and back to the first. Each adds its position as a digit. */
 function ring(order) {
-  const stages = order.slice(1).map((tile, n) => `on tile[${tile}]: pass(c[${n}], c[${n + 1}], ${n + 1}, tile[${tile}]);`);
+  const stages = order
+    .slice(1)
+    .map((tile, n) => `on tile[${tile}]: pass(c[${n}], c[${n + 1}], ${n + 1}, tile[${tile}]);`);
   return `#include <platform.h>
     #include <print.h>
     void pass(chanend from, chanend to, int digit, tileref here) {

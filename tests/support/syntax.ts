@@ -40,5 +40,9 @@ export function preprocessText(text, headers = {}, { assembly = false, path = 'm
 export function parseText(text, headers = {}, options = {}) {
   const { tokens, diagnostics } = preprocessText(text, headers, options);
   const failed = diagnostics.some(({ severity }) => severity === 'error');
-  return { unit: failed ? undefined : parse(tokens, (diagnostic) => diagnostics.push(diagnostic)), tokens, diagnostics };
+  return {
+    unit: failed ? undefined : parse(tokens, (diagnostic) => diagnostics.push(diagnostic)),
+    tokens,
+    diagnostics,
+  };
 }

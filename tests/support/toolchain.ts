@@ -26,7 +26,7 @@ async function drive(builder, args, files, { directory = process.cwd(), environm
     show(failure.diagnostic);
   }
   const stderr = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { program: 'xcc' })).join('');
-  const text = (path) => host.written.has(path) ? Buffer.from(host.written.get(path)).toString() : undefined;
+  const text = (path) => (host.written.has(path) ? Buffer.from(host.written.get(path)).toString() : undefined);
   return { ...built, ok: !!built, diagnostics, stderr, written: host.written, text, host };
 }
 

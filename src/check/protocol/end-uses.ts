@@ -28,15 +28,13 @@ export function endUsesIn(unit: UnitContext, body: Statement): Map<Variable, End
     const count = (start !== undefined && sizeOf(lvalue.type) / endSize) || unbounded;
     const when = isCase ? 'chosen' : choices || jumped ? 'sometimes' : 'always';
     if (!found.has(variable)) found.set(variable, []);
-    found
-      .get(variable)!
-      .push({
-        start: start ?? 0,
-        end: Math.min((start ?? 0) + count, unbounded),
-        deed: start === undefined ? { kind: 'unknown' } : deed,
-        when,
-        at,
-      });
+    found.get(variable)!.push({
+      start: start ?? 0,
+      end: Math.min((start ?? 0) + count, unbounded),
+      deed: start === undefined ? { kind: 'unknown' } : deed,
+      when,
+      at,
+    });
   };
   const noteCall = ({ callee, args }: Call): void => {
     if (!isExempt(callee))

@@ -62,7 +62,9 @@ function judge(at: Span, name: string, type: Type, users: readonly ThreadUser[])
   const [first, second] = users;
   const element = innermost(type);
   if (!second)
-    return element.kind === 'interface' && first.other && first.access.mode !== 'pair' ? bothRoles(name, first.access, first.other) : undefined;
+    return element.kind === 'interface' && first.other && first.access.mode !== 'pair'
+      ? bothRoles(name, first.access, first.other)
+      : undefined;
   const repeated = users.find((user, i) => users.slice(0, i).some(({ access }) => access.mode === user.access.mode));
   if (element.kind === 'interface' && repeated && repeated.access.mode !== 'pair')
     return repeatedRole(

@@ -51,7 +51,8 @@ function mayAlias(a: Step, b: Step): boolean {
 }
 
 function mustPrecede(a: Item, b: Item): boolean {
-  if (a.writes & (b.reads | b.writes) || a.reads & b.writes || a.effect === 'barrier' || b.effect === 'barrier') return true;
+  if (a.writes & (b.reads | b.writes) || a.reads & b.writes || a.effect === 'barrier' || b.effect === 'barrier')
+    return true;
   if (a.effect === 'none' || b.effect === 'none' || (a.effect === 'load' && b.effect === 'load')) return false;
   return a.effect === 'trap' || b.effect === 'trap' || mayAlias(a.step, b.step);
 }
@@ -89,7 +90,7 @@ function rank({ instruction, usesMemory }: Item, buffered: number): number {
 function reorder(items: Item[], start: number): Item[] {
   const order: Item[] = [];
   const window: Item[] = [];
-  for (let next = 0, buffered = start; order.length < items.length; ) {
+  for (let next = 0, buffered = start; order.length < items.length;) {
     while (window.length < WINDOW && next < items.length) window.push(items[next++]);
     let best = 0;
     for (let index = 1; index < window.length && window[index - 1].effect !== 'barrier'; index++) {
@@ -131,7 +132,10 @@ export function schedule({ blocks }: Code): void {
     const fallsOut = endOf(block).op === 'jump' && block.successors[0].index === block.index + 1;
     const items = (fallsOut ? block.steps.slice(0, -1) : block.steps).map(itemOf);
     const isBranchedTo = block.frequency > 2.5 * falls && block.index > 0;
-    let plan = bestPlan(items, isBranchedTo ? ALIGNED : block.predecessors.length > 1 ? Math.min(buffered, ALIGNED - (buffered & 1)) : buffered);
+    let plan = bestPlan(
+      items,
+      isBranchedTo ? ALIGNED : block.predecessors.length > 1 ? Math.min(buffered, ALIGNED - (buffered & 1)) : buffered,
+    );
     if (isBranchedTo) {
       // Padding that is fallen through costs a cycle, so then it has to save one.
       const unaligned = bestPlan(items, UNALIGNED);

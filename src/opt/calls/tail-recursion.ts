@@ -19,7 +19,9 @@ function returnedAfter(block: Block): readonly Value[] | undefined {
   const [next] = block.successors;
   if (block.terminator.op !== 'jump' || next.instructions.length || next.terminator.op !== 'return') return undefined;
   const arriving = edgeValues(block, next);
-  return next.terminator.args.map((value) => (value.op === 'phi' && value.block === next ? arriving[next.phis.indexOf(value)] : value));
+  return next.terminator.args.map((value) =>
+    value.op === 'phi' && value.block === next ? arriving[next.phis.indexOf(value)] : value,
+  );
 }
 
 function tailCallIn(fn: IrFunction, block: Block): TailCall | undefined {
@@ -33,7 +35,8 @@ function tailCallIn(fn: IrFunction, block: Block): TailCall | undefined {
 }
 
 export function removeTailRecursion({ fn, program }: Unit): boolean {
-  if (!program.usage.get(fn.name)!.callers.has(fn) || fn.results > 1 || fn.variadic || fn.selectDescriptor) return false;
+  if (!program.usage.get(fn.name)!.callers.has(fn) || fn.results > 1 || fn.variadic || fn.selectDescriptor)
+    return false;
   // An argument might point into the frame.
   for (const leaf of fn.leaves.values()) if (leaf.op === 'slot') return false;
   const found = fn.blocks.flatMap((block) => tailCallIn(fn, block) ?? []);
@@ -48,7 +51,10 @@ export function removeTailRecursion({ fn, program }: Unit): boolean {
   fn.blocks.unshift(entry);
   const phiFrom = (value: Value): NodeOf<'phi'> => createNode(fn, 'phi', [value], undefined, header, undefined);
   const phis = fn.parameters.map((_, index) => phiFrom(parameter(fn, index)));
-  forEachNode(fn, (node) => (node.args = node.args.map((value) => (value.op === 'parameter' ? phis[value.data] : value))));
+  forEachNode(
+    fn,
+    (node) => (node.args = node.args.map((value) => (value.op === 'parameter' ? phis[value.data] : value))),
+  );
   const total = phiFrom(constant(fn, +(op === 'mul')));
   header.phis = [...phis, total];
 
@@ -64,7 +70,8 @@ export function removeTailRecursion({ fn, program }: Unit): boolean {
   }
   for (const block of fn.blocks) {
     const { op: ending, args } = block.terminator;
-    if (op && ending === 'return' && args.length) args[0] = new Builder(fn, block).emit(op, [total, args[0]], undefined);
+    if (op && ending === 'return' && args.length)
+      args[0] = new Builder(fn, block).emit(op, [total, args[0]], undefined);
   }
   removeUnreachableBlocks(fn);
   return true;

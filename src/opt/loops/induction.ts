@@ -42,13 +42,16 @@ export class Induction {
 
   private findStep(value: Value, depth: number): Operand | undefined {
     const { op, args } = value;
-    if (op === 'phi') return value.block === this.shape.header ? this.growth(value, this.shape.nextOf(value), depth) : undefined;
+    if (op === 'phi')
+      return value.block === this.shape.header ? this.growth(value, this.shape.nextOf(value), depth) : undefined;
     if (op === 'neg' || op === 'not') return this.combine('sub', 0, this.stepOf(args[0], depth));
     if (op === 'add' || op === 'offset' || op === 'sub')
       return this.combine(op === 'sub' ? op : 'add', this.stepOf(args[0], depth), this.stepOf(args[1], depth));
     if (op !== 'mul' && op !== 'shl') return undefined;
     if (this.shape.isInvariant(args[1])) return this.combine(op, this.stepOf(args[0], depth), args[1]);
-    return op === 'mul' && this.shape.isInvariant(args[0]) ? this.combine(op, this.stepOf(args[1], depth), args[0]) : undefined;
+    return op === 'mul' && this.shape.isInvariant(args[0])
+      ? this.combine(op, this.stepOf(args[1], depth), args[0])
+      : undefined;
   }
 
   /** `value - phi`, if the value is the phi with invariants added. */
@@ -56,11 +59,18 @@ export class Induction {
     if (value === phi) return 0;
     if (!depth || (value.op !== 'add' && value.op !== 'offset' && value.op !== 'sub')) return undefined;
     const [x, y] = value.args;
-    if (this.shape.isInvariant(y)) return this.combine(value.op === 'sub' ? 'sub' : 'add', this.growth(phi, x, depth - 1), y);
-    return value.op === 'add' && this.shape.isInvariant(x) ? this.combine('add', this.growth(phi, y, depth - 1), x) : undefined;
+    if (this.shape.isInvariant(y))
+      return this.combine(value.op === 'sub' ? 'sub' : 'add', this.growth(phi, x, depth - 1), y);
+    return value.op === 'add' && this.shape.isInvariant(x)
+      ? this.combine('add', this.growth(phi, y, depth - 1), x)
+      : undefined;
   }
 
-  private combine(op: 'add' | 'sub' | 'mul' | 'shl', x: Operand | undefined, y: Operand | undefined): Operand | undefined {
+  private combine(
+    op: 'add' | 'sub' | 'mul' | 'shl',
+    x: Operand | undefined,
+    y: Operand | undefined,
+  ): Operand | undefined {
     if (x === undefined || y === undefined) return undefined;
     const result = this.build.binary(op, x, y);
     return result.op === 'constant' ? result.data : result;

@@ -16,7 +16,8 @@ export class Linear {
     const operand = op === 'mul' || op === 'shl' ? immediate(value) : undefined;
     if (value.op === 'constant') this.constant = (this.constant + Math.imul(factor, value.data)) | 0;
     else if (!depth-- || !value.block || !this.opens(value)) this.addTerm(value, factor);
-    else if (op === 'add' || op === 'offset' || op === 'sub') this.add(args[0], factor, depth).add(args[1], op === 'sub' ? -factor : factor, depth);
+    else if (op === 'add' || op === 'offset' || op === 'sub')
+      this.add(args[0], factor, depth).add(args[1], op === 'sub' ? -factor : factor, depth);
     else if (op === 'neg') this.add(args[0], -factor, depth);
     else if (operand !== undefined) this.add(args[0], Math.imul(factor, op === 'mul' ? operand : 1 << operand), depth);
     else this.addTerm(value, factor);

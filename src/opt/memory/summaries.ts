@@ -20,7 +20,13 @@ export interface Summary {
   readonly parameters: readonly number[];
 }
 
-export const unknownSummary: Summary = { opaque: true, disturbsEvents: true, removable: false, globals: new Map(), parameters: [] };
+export const unknownSummary: Summary = {
+  opaque: true,
+  disturbsEvents: true,
+  removable: false,
+  globals: new Map(),
+  parameters: [],
+};
 export const arithmeticSummary: Summary = {
   opaque: false,
   disturbsEvents: false,

@@ -67,7 +67,13 @@ export function readVcd(file: SourceFile): Dump {
       const [, width, code, ...name] = section();
       if (!name.length || !/^[1-9]\d*$/.test(width)) throw refuse('a type, a width, a code and a name');
       codes.add(code);
-      dump.variables.push({ scope: [...scope], name: name.join('').replace(/\[\d+:\d+\]$/, ''), width: +width, code, at });
+      dump.variables.push({
+        scope: [...scope],
+        name: name.join('').replace(/\[\d+:\d+\]$/, ''),
+        width: +width,
+        code,
+        at,
+      });
     } else if (text.startsWith('$')) {
       if (!wrappers.includes(text)) section();
     } else if (/^#\d+$/.test(text)) {

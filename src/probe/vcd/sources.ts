@@ -59,7 +59,12 @@ function atEachEdge(tile: Tile, number: number, wanted: () => boolean, action: (
 
 const portRegisters: Source = (vcd, tile) => {
   const schedules = tile.ports.clockBlocks.map(({ ports }, number) =>
-    atEachEdge(tile, number, () => ports.length > 0, () => ports.forEach((port) => port.update())),
+    atEachEdge(
+      tile,
+      number,
+      () => ports.length > 0,
+      () => ports.forEach((port) => port.update()),
+    ),
   );
   for (const port of tile.ports.all) {
     let setters: ((value: number) => void)[] | undefined;

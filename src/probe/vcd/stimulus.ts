@@ -14,7 +14,11 @@ function pinsFor(context: ProbeContext, { scope, name }: Variable): Pin[] | unde
   const [, prefix, rest] = /^(\w+\[\d+\](?=[:_.])|\w+(?=:)).(.+)$/.exec(name) ?? [];
   const prefixed = prefix ? findTile(context, prefix) : undefined;
   if (prefixed !== undefined) return findPins(context, rest, prefixed);
-  return findPins(context, name, scope.map((each) => findTile(context, each)).findLast((tile) => tile !== undefined));
+  return findPins(
+    context,
+    name,
+    scope.map((each) => findTile(context, each)).findLast((tile) => tile !== undefined),
+  );
 }
 
 /** By the signal's code. */

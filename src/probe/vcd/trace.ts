@@ -30,7 +30,8 @@ export function readTraceOptions(context: ProbeContext, text: string): TraceRequ
     else if (word === '-pads') add(sources, [pads]);
     else if (word === '-tile' || word === '-core') chosen = [sources[requireTile(context, words.next('a tile'))]];
     else if (tileSources.has(word)) add(chosen, tileSources.get(word));
-    else throw words.unexpected(word, `one of -o, -start-disabled, -pads, -tile, ${[...tileSources.keys()].join(', ')}`);
+    else
+      throw words.unexpected(word, `one of -o, -start-disabled, -pads, -tile, ${[...tileSources.keys()].join(', ')}`);
   }
   if (sources.every(({ size }) => size === 0)) add(chosen, tileSources.get('-ports'));
   return { path, enabled, sources };

@@ -74,7 +74,9 @@ export class VcdWriter {
     this.enabled = enabled;
     const known = this.signals.filter(({ type }) => type === 'wire' || type === 'integer');
     for (const signal of known) signal.written = enabled ? signal.value : 'x'.repeat(signal.width);
-    this.write(`${enabled ? '$dumpon' : '$dumpoff'}\n${known.map((each) => change(each, each.written)).join('')}$end\n`);
+    this.write(
+      `${enabled ? '$dumpon' : '$dumpoff'}\n${known.map((each) => change(each, each.written)).join('')}$end\n`,
+    );
   }
 
   close(): void {
@@ -83,7 +85,9 @@ export class VcdWriter {
     this.write('');
     const initial = this.signals.filter((signal) => signal.initial).map((signal) => change(signal, signal.initial));
     const definitions = this.definitions(this.signals, 0);
-    this.file.close(`$timescale 1 ps $end\n${definitions}$enddefinitions $end\n#0\n$dumpvars\n${initial.join('')}$end\n`);
+    this.file.close(
+      `$timescale 1 ps $end\n${definitions}$enddefinitions $end\n#0\n$dumpvars\n${initial.join('')}$end\n`,
+    );
   }
 
   private definitions(signals: readonly Signal[], depth: number): string {

@@ -152,7 +152,9 @@ export function drawWaveform(rows: readonly Row[], window: Window, end: Time): s
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...axis(window, xOf, bottom),
     ...(rows.length ? drawn : [text('', left, MARGIN + 15, 'No pin changed.')]),
-    ...(end < window.to ? [`<path class="after" d="M${width} 0H${xOf(Math.max(end, window.from))}V${bottom}H${width}z"/>`] : []),
+    ...(end < window.to
+      ? [`<path class="after" d="M${width} 0H${xOf(Math.max(end, window.from))}V${bottom}H${width}z"/>`]
+      : []),
     '</svg>\n',
   ].join('\n');
 }

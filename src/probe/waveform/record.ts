@@ -61,7 +61,14 @@ export function waveform(context: ProbeContext, file: OutputFile, range: Partial
         const place = (machine.tiles.length > 1 ? `${tile.name} ` : '') + portName(port.id);
         const label = labelOf(context, tile.index, port.id);
         const order = tile.index * 1000 + rows.length;
-        const row = { name: label ?? place, detail: label && place, width: port.width, changes: [], order, isClock: false };
+        const row = {
+          name: label ?? place,
+          detail: label && place,
+          width: port.width,
+          changes: [],
+          order,
+          isClock: false,
+        };
         rows.push(row);
         return (levels) => {
           row.isClock ||= port.modes.role === CONTROL.CLOCK_PORT;

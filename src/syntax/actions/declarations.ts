@@ -42,7 +42,12 @@ export const declarationActions = (input: Input, report: Report) => {
       input.foreign = outer;
       return present([items].flat());
     },
-    ExternalItem_unsafe: (items: ast.ExternalItem[]): Item => ({ kind: 'region', span: input.span(), form: 'unsafe', items }),
+    ExternalItem_unsafe: (items: ast.ExternalItem[]): Item => ({
+      kind: 'region',
+      span: input.span(),
+      form: 'unsafe',
+      items,
+    }),
     ExternalItem_extension: (target: ast.Specifier[], items: ast.ExternalItem[]): Item => ({
       kind: 'extension',
       span: input.span(),
@@ -82,7 +87,11 @@ export const declarationActions = (input: Input, report: Report) => {
       inTypedef = false;
       return [];
     },
-    Declared(declarator: ast.Declarator, asmLabel: ast.StringLiteral | undefined, attributes: ast.Attribute[][]): ast.Declarator {
+    Declared(
+      declarator: ast.Declarator,
+      asmLabel: ast.StringLiteral | undefined,
+      attributes: ast.Attribute[][],
+    ): ast.Declarator {
       if (declarator.name) input.declare(declarator.name.text, inTypedef);
       return withAttributes(asmLabel ? { ...declarator, asmLabel } : declarator, attributes);
     },
@@ -96,7 +105,10 @@ export const declarationActions = (input: Input, report: Report) => {
     Member_empty: (): undefined => undefined,
     Member_declared: (specifiers: ast.Specifier[], all: ast.Declarator[]): ast.Declaration =>
       declaration({ specifiers, declarators: all.map((declarator) => ({ declarator, initialiser: undefined })) }),
-    MemberDeclarator_padding: (bitWidth: ast.Expression): ast.Declarator => ({ ...makeDeclarator(input.span()), bitWidth }),
+    MemberDeclarator_padding: (bitWidth: ast.Expression): ast.Declarator => ({
+      ...makeDeclarator(input.span()),
+      bitWidth,
+    }),
     MemberDeclarator_named: (
       declarator: ast.Declarator,
       bitWidth: ast.Expression | undefined,

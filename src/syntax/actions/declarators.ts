@@ -45,7 +45,11 @@ export const declaratorActions = (input: Input, report: Report) => {
     OpenCore_name: nameOf,
     OpenCore_inner: same<ast.Declarator>,
 
-    Prefix_pointer: (qualifiers: ast.PointerQualifier[]): Prefix => ({ kind: 'pointer', span: input.span(), qualifiers }),
+    Prefix_pointer: (qualifiers: ast.PointerQualifier[]): Prefix => ({
+      kind: 'pointer',
+      span: input.span(),
+      qualifiers,
+    }),
     Prefix_reference: (qualifiers: ast.PointerQualifier[]): Prefix => ({
       kind: 'reference',
       span: input.span(),

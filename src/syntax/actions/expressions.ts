@@ -117,7 +117,12 @@ export const expressionActions = (input: Input, report: Report) => ({
   Primary_character: (span: Token): Expression => ({ kind: 'character', span, value: characterValue(span, report) }),
   Primary_null: (): Expression => ({ kind: 'null', span: input.span() }),
   Primary_isnull: (operand: Expression): Expression => ({ kind: 'isnull', span: input.span(), operand }),
-  Primary_vaArg: (list: Expression, type: ast.TypeName): Expression => ({ kind: 'vaArg', span: input.span(), list, type }),
+  Primary_vaArg: (list: Expression, type: ast.TypeName): Expression => ({
+    kind: 'vaArg',
+    span: input.span(),
+    list,
+    type,
+  }),
   Primary_offsetof: (type: ast.TypeName, member: Token, rest: readonly (ast.Name | Expression)[]): Expression => ({
     kind: 'offsetof',
     span: input.span(),

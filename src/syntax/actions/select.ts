@@ -14,7 +14,8 @@ type Head = Omit<ast.SelectCase, 'attributes' | 'body'>;
 type Step = Suffix & { readonly binder?: ast.Parameter };
 type Accept = Pick<ast.InterfaceEvent, 'kind' | 'parameters' | 'results'>;
 
-const isEndpoint = (item: ast.BlockItem): item is ast.Pragma => item.kind === 'pragma' && item.pragma === 'xta endpoint';
+const isEndpoint = (item: ast.BlockItem): item is ast.Pragma =>
+  item.kind === 'pragma' && item.pragma === 'xta endpoint';
 
 /** Splits off the endpoints at the end of a list, which name the event of the case after it. */
 function splitEndpoints<Item extends ast.BlockItem>(items: readonly Item[]): [Item[], ast.Pragma[]] {
@@ -42,7 +43,12 @@ export const selectActions = (input: Input, report: Report) => ({
     const attributes = groups.flat();
     if (body) return { ...head, attributes, body };
     if (head.event.kind !== 'call') return input.fail("':'", input.position - 1);
-    return { ...head, attributes, event: { kind: 'selectFunction', span: head.event.span, call: head.event }, body: [] };
+    return {
+      ...head,
+      attributes,
+      event: { kind: 'selectFunction', span: head.event.span, call: head.event },
+      body: [],
+    };
   },
   CaseBody_none: (): undefined => undefined,
   CaseBody_items: same<ast.BlockItem[]>,
@@ -90,7 +96,12 @@ export const selectActions = (input: Input, report: Report) => ({
   EventStep_binder(binder: ast.Parameter): Step {
     const { name } = binder.declarator;
     if (!name) return input.fail('a name', input.position - 1);
-    return { kind: 'index', span: input.span(), index: { kind: 'identifier', span: name.span, name: name.text }, binder };
+    return {
+      kind: 'index',
+      span: input.span(),
+      index: { kind: 'identifier', span: name.span, name: name.text },
+      binder,
+    };
   },
   Accept: (parameters: ast.ParameterList, results: ast.Parameter[] = []): Accept => ({
     kind: 'interfaceEvent',

@@ -27,7 +27,12 @@ export const statementActions = (input: Input, report: Report) => {
 
   return {
     Pragmas: (): ast.Pragma[] => input.takePragmas(),
-    Block: (items: ast.BlockItem[]): ast.Block => ({ kind: 'block', span: input.span(), items, closingBrace: lastToken() }),
+    Block: (items: ast.BlockItem[]): ast.Block => ({
+      kind: 'block',
+      span: input.span(),
+      items,
+      closingBrace: lastToken(),
+    }),
     BlockItem_declaration: same<ast.Declaration>,
     Body: (pragmas: ast.Pragma[], body: Statement): Statement =>
       pragmas.length ? { kind: 'block', span: body.span, items: [...pragmas, body], closingBrace: lastToken() } : body,
@@ -59,8 +64,18 @@ export const statementActions = (input: Input, report: Report) => {
       condition,
       body,
     }),
-    Statement_do: (body: Statement, condition: Expression): Statement => ({ kind: 'do', span: input.span(), condition, body }),
-    For: (start: ast.For['start'], condition: Expression | undefined, step: ast.SimpleStatement[], body: Statement): Statement => ({
+    Statement_do: (body: Statement, condition: Expression): Statement => ({
+      kind: 'do',
+      span: input.span(),
+      condition,
+      body,
+    }),
+    For: (
+      start: ast.For['start'],
+      condition: Expression | undefined,
+      step: ast.SimpleStatement[],
+      body: Statement,
+    ): Statement => ({
       kind: 'for',
       span: input.span(),
       start,
@@ -107,7 +122,11 @@ export const statementActions = (input: Input, report: Report) => {
       const operands = first.kind === 'expression' ? [first.expression, ...rest] : rest;
       return { kind: 'expression', span, expression: { kind: 'comma', span, operands } };
     },
-    Simple_multiple: (targets: ast.MultipleAssignment['targets'], operator: Token, value: Expression): ast.SimpleStatement => ({
+    Simple_multiple: (
+      targets: ast.MultipleAssignment['targets'],
+      operator: Token,
+      value: Expression,
+    ): ast.SimpleStatement => ({
       kind: 'multipleAssignment',
       span: input.span(),
       targets,
@@ -141,7 +160,12 @@ export const statementActions = (input: Input, report: Report) => {
     }),
     Destination_declared: same<ast.Parameter>,
 
-    Statement_switch: (value: Expression, body: SwitchBody): Statement => ({ kind: 'switch', span: input.span(), value, ...body }),
+    Statement_switch: (value: Expression, body: SwitchBody): Statement => ({
+      kind: 'switch',
+      span: input.span(),
+      value,
+      ...body,
+    }),
     SwitchCases: (before: ast.BlockItem[], cases: ast.SwitchCase[]): SwitchBody => ({
       pragmas: before.filter((item) => item.kind === 'pragma'),
       preamble: before.filter((item) => item.kind !== 'pragma'),
@@ -165,7 +189,12 @@ export const statementActions = (input: Input, report: Report) => {
     }),
     Threads_braced: same<ast.BlockItem[]>,
     Threads_single: (thread: Statement): ast.BlockItem[] => [thread],
-    Replicator: (variable: ast.Parameter, start: Expression, condition: Expression, step: Expression): ast.Replicator => ({
+    Replicator: (
+      variable: ast.Parameter,
+      start: Expression,
+      condition: Expression,
+      step: Expression,
+    ): ast.Replicator => ({
       kind: 'replicator',
       span: input.span(),
       variable,
@@ -174,7 +203,11 @@ export const statementActions = (input: Input, report: Report) => {
       step,
     }),
 
-    Asm: (qualifiers: Token[], template: ast.StringLiteral, operands?: AsmInputs & Pick<ast.Asm, 'outputs'>): Statement => ({
+    Asm: (
+      qualifiers: Token[],
+      template: ast.StringLiteral,
+      operands?: AsmInputs & Pick<ast.Asm, 'outputs'>,
+    ): Statement => ({
       kind: 'asm',
       span: input.span(),
       volatile: qualifiers.some((word) => plainWord(word) === 'volatile'),
@@ -182,7 +215,10 @@ export const statementActions = (input: Input, report: Report) => {
       extended: !!operands,
       ...(operands ?? { outputs: [], ...NO_INPUTS }),
     }),
-    AsmOutputs: (outputs: ast.AsmOperand[], rest = NO_INPUTS): AsmInputs & Pick<ast.Asm, 'outputs'> => ({ outputs, ...rest }),
+    AsmOutputs: (outputs: ast.AsmOperand[], rest = NO_INPUTS): AsmInputs & Pick<ast.Asm, 'outputs'> => ({
+      outputs,
+      ...rest,
+    }),
     AsmInputs: (inputs: ast.AsmOperand[], clobbers: ast.StringLiteral[] = []): AsmInputs => ({ inputs, clobbers }),
     AsmOperand: (name: Token | undefined, constraint: ast.StringLiteral, value: Expression): ast.AsmOperand => ({
       kind: 'asmOperand',
