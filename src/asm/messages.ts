@@ -2,6 +2,7 @@
 
 import type { Form } from '../isa/forms';
 import { type Diagnostic, error, Refusal } from '../source/diagnostic';
+import { didYouMean } from '../source/nearest';
 
 const refusal = (code: string, message: string, help?: string): Refusal =>
   new Refusal(error(code, undefined, message, { help }));
@@ -12,17 +13,15 @@ const operand = (message: string, help?: string): Refusal => refusal('assembly-o
 const symbol = (message: string, help?: string): Refusal => refusal('assembly-symbol', message, help);
 const section = (message: string, help?: string): Refusal => refusal('assembly-section', message, help);
 
-const suggest = (name: string | undefined): string | undefined => name && `did you mean '${name}'?`;
-
 export const unterminated = (what: string): Refusal => syntax(`this ${what} has no end`);
 export const malformedNumber = (text: string): Refusal => syntax(`'${text}' is not a number`);
 export const expected = (what: string, found: string): Refusal =>
   syntax(`expected ${what}, but found ${found ? `'${found}'` : 'the end of the statement'}`);
 export const nestedTooDeeply = (limit: number): Refusal => syntax(`this expression is nested more than ${limit} deep`);
 export const unknownInstruction = (name: string, nearest: string | undefined): Refusal =>
-  syntax(`'${name}' is not an XS1 instruction`, suggest(nearest));
+  syntax(`'${name}' is not an XS1 instruction`, didYouMean(nearest));
 export const unknownDirective = (name: string, nearest: string | undefined): Refusal =>
-  syntax(`'${name}' is not a directive`, suggest(nearest));
+  syntax(`'${name}' is not a directive`, didYouMean(nearest));
 export const directiveUsage = (name: string, usage: string): Refusal =>
   syntax(`wrong operands for '${name}'`, `write ${name} ${usage}`.trimEnd());
 

@@ -1,11 +1,11 @@
 // What the driver says. `docs/diagnostics/driver.md` explains the codes.
 
 import { error, warning, type Diagnostic, type Location, type Note } from '../source/diagnostic';
-import { nearestNames } from '../source/nearest';
+import { didYouMean, nearestNames } from '../source/nearest';
 
 export function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
   const [meant] = nearestNames(name, candidates);
-  return meant && `did you mean '${prefix}${meant}'?`;
+  return didYouMean(meant, prefix);
 }
 
 // ---- Files

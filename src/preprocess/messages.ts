@@ -3,7 +3,7 @@
 import { strayCharacter } from '../source/characters';
 import { displayText } from '../source/decode';
 import { error, warning, type Diagnostic } from '../source/diagnostic';
-import { nearestNames } from '../source/nearest';
+import { didYouMean, nearestNames } from '../source/nearest';
 import type { Span } from '../source/span';
 import { limits } from './limits';
 import type { Macro } from './macro';
@@ -67,7 +67,7 @@ export const hugeEscape = (at: Span, escape: string): Diagnostic =>
 export function unknownDirective(name: Token): Diagnostic {
   if (name.kind === 'other') return strayToken(name);
   const meant = /^els(e?if)$/.test(name.text) ? 'elif' : nearestNames(name.text, DIRECTIVES).at(0);
-  const help = meant && `did you mean '#${meant}'?`;
+  const help = didYouMean(meant, '#');
   return error('bad-directive', name, `unknown directive ${shown({ text: `#${name.text}` })}`, { help });
 }
 
@@ -172,7 +172,7 @@ export function missingHeader(at: Span, name: string, searched: string[], neighb
   const some = searched.length > 5 ? [...searched.slice(0, 4), `${searched.length - 4} more folders`] : searched;
   return error('missing-header', at, `cannot find the header '${name}'`, {
     notes: [{ message: `looked in ${[...some, 'the system headers'].join(', ')}` }],
-    help: meant && meant !== name ? `did you mean '${meant}'?` : 'name its folder with -I',
+    help: meant && meant !== name ? didYouMean(meant) : 'name its folder with -I',
   });
 }
 

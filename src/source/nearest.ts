@@ -24,3 +24,7 @@ export function nearestNames(name: string, candidates: Iterable<string>, limit =
     .sort((a, b) => a.distance - b.distance)
     .map(({ candidate }) => candidate);
 }
+
+/** The help for a diagnostic, if a name was found. `prefix` is what the user writes before it. */
+export const didYouMean = (name: string | undefined, prefix = ''): string | undefined =>
+  name && `did you mean '${prefix}${name}'?`;

@@ -2,7 +2,7 @@
 // it at the command's line.
 
 import { type Diagnostic, error, type Note, warning } from '../source/diagnostic';
-import { nearestNames } from '../source/nearest';
+import { didYouMean, nearestNames } from '../source/nearest';
 import type { Place } from '../source/span';
 import type { UnknownKind } from './paths';
 
@@ -17,7 +17,7 @@ export class Mistake extends Error {
 
 function suggestion(name: string, known: Iterable<string>): string | undefined {
   const [nearest] = nearestNames(name, known);
-  return nearest && `did you mean '${nearest}'?`;
+  return didYouMean(nearest);
 }
 
 export const badCommand = ({ message, help }: Mistake, at: Place | undefined): Diagnostic =>

@@ -1,7 +1,7 @@
 // Phrases that the messages share.
 
 import type { Note } from '../../source/diagnostic';
-import { nearestNames } from '../../source/nearest';
+import { didYouMean, nearestNames } from '../../source/nearest';
 import type { Span } from '../../source/span';
 import { describeType } from '../describe-type';
 import type { Expression } from '../tree';
@@ -62,5 +62,5 @@ export function declaredHere(expression: Expression): Note[] {
 
 export function suggestion(name: string, candidates: Iterable<string>): string | undefined {
   const [nearest] = nearestNames(name, candidates);
-  return nearest && `did you mean '${nearest}'?`;
+  return didYouMean(nearest);
 }
