@@ -14,6 +14,7 @@ const SETTINGS = {
     '--semi-space-growth-factor=16',
     '--no-allocation-site-pretenuring',
     '--no-incremental-marking',
+    '--heap-growing-percent=200',
   ],
   // V8's defaults.
   simulating: [...PHASES.map((phase) => `--turbo-${phase}`), '--interrupt-budget=67584'],
