@@ -4,6 +4,7 @@ import { forms } from '../isa/forms';
 import { isImmediate } from '../isa/print';
 import { registerNames } from '../isa/registers';
 import type { Opcode } from '../isa/table';
+import { Writer } from '../object/bytes';
 import { sourceBytes } from '../source/decode';
 import {
   type Argument,
@@ -128,26 +129,23 @@ const PIECE = 1 << 14;
 
 export class Printer {
   private readonly templates: Templates = new Map();
-  private readonly pieces: Uint8Array[] = [];
+  private readonly writer = new Writer();
   private text = '';
 
   /** One line, but that raw text keeps its own line breaks. */
   add(statement: Statement): void {
     this.text += `${printStatement(statement, this.templates)}\n`;
-    if (this.text.length < PIECE) return;
-    this.pieces.push(sourceBytes(this.text));
-    this.text = '';
+    if (this.text.length >= PIECE) this.flush();
   }
 
   bytes(): Uint8Array {
-    const pieces = [...this.pieces, sourceBytes(this.text)];
-    const bytes = new Uint8Array(pieces.reduce((total, { length }) => total + length, 0));
-    let at = 0;
-    for (const piece of pieces) {
-      bytes.set(piece, at);
-      at += piece.length;
-    }
-    return bytes;
+    this.flush();
+    return this.writer.bytes();
+  }
+
+  private flush(): void {
+    this.writer.append(sourceBytes(this.text));
+    this.text = '';
   }
 }
 

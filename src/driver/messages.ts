@@ -1,12 +1,7 @@
 // What the driver says. `docs/diagnostics/driver.md` explains the codes.
 
 import { error, warning, type Diagnostic, type Location, type Note } from '../source/diagnostic';
-import { didYouMean, nearestNames } from '../source/nearest';
-
-export function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
-  const [meant] = nearestNames(name, candidates);
-  return didYouMean(meant, prefix);
-}
+import { suggestion } from '../source/nearest';
 
 // ---- Files
 

@@ -1,7 +1,7 @@
 // What each IR instruction does, and roughly how long its machine code would take.
 
 import { failures, type Instruction, type NodeOf } from '../ir/ir';
-import { binaryOperations, canDivide, unaryOperations, wideOperations } from '../ir/operations';
+import { binaryOperations, canDivide, isDivision, unaryOperations, wideOperations } from '../ir/operations';
 import { DIVIDE_CYCLES } from '../isa/timing';
 import { type Perform, resourceInstructions } from '../machine/instructions';
 import type { Memory } from '../machine/memory';
@@ -13,8 +13,6 @@ import { unexpectedEvent } from './messages';
 import { parallel } from './threads';
 
 const isIn = <Table extends object>(key: PropertyKey, table: Table): key is keyof Table => key in table;
-
-const isDivision = (op: string): op is 'divs' | 'divu' | 'rems' | 'remu' => /^(div|rem)[su]$/.test(op);
 
 /** What the code generator usually folds into another instruction is free, so that timed I/O keeps up. */
 export function costOf({ op }: Instruction): number {

@@ -58,7 +58,13 @@ export const binaryOperations = {
   leu: (x, y) => +(x >>> 0 <= y >>> 0),
 } satisfies Record<string, (x: number, y: number) => number>;
 
-export function canDivide(operation: 'divs' | 'divu' | 'rems' | 'remu', x: number, y: number): boolean {
+type Division = 'divs' | 'divu' | 'rems' | 'remu';
+
+export function isDivision(op: string): op is Division {
+  return op === 'divs' || op === 'divu' || op === 'rems' || op === 'remu';
+}
+
+export function canDivide(operation: Division, x: number, y: number): boolean {
   return y !== 0 && (operation === 'divu' || operation === 'remu' || x !== -0x80000000 || y !== -1);
 }
 

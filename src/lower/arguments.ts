@@ -4,7 +4,7 @@ import type { Value } from '../ir/ir';
 import type { Expression } from '../sema/tree';
 import { isReadOnly, isResource, isUnsafeResource, referent } from '../sema/type-relations';
 import { dimensionsOf, hasHiddenBound, type FunctionType, type Type } from '../sema/types';
-import { Context } from './context';
+import type { Context } from './context';
 import { valueOf } from './expressions';
 import { inMemory, memoryOf, placeOf, placeOrNull, trapUnless } from './lvalues';
 import { checkApart, divideArrays, placeClaim, type Claim, type RestrictedArgument } from './overlap';

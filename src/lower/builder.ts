@@ -14,7 +14,7 @@ import {
   symbol,
   undefinedValue,
 } from '../ir/nodes';
-import { binaryOperations, unaryOperations } from '../ir/operations';
+import { binaryOperations, isDivision, unaryOperations } from '../ir/operations';
 import type { BinaryOperation, MachineOperation, UnaryOperation, WideOperation } from '../ir/operations';
 import { removeTrivialPhis, SsaVariables, type SsaVariable } from '../ir/variables';
 import type { Span } from '../source/span';
@@ -23,7 +23,6 @@ import type { Span } from '../source/span';
 export type Operand = Value | number;
 
 const wordAccess: Access = { width: 4, signed: false, mode: 'plain' };
-const divisions = new Set<BinaryOperation>(['divs', 'divu', 'rems', 'remu']);
 const keptByZero = new Set<BinaryOperation>(['add', 'sub', 'or', 'xor', 'shl', 'shr', 'ashr']);
 
 export class Builder {
@@ -76,7 +75,7 @@ export class Builder {
   binary(op: BinaryOperation, left: Operand, right: Operand): Value {
     const [x, y] = [this.value(left), this.value(right)];
     if (y.op === 'constant') {
-      if (x.op === 'constant' && !(divisions.has(op) && y.data <= 0))
+      if (x.op === 'constant' && !(isDivision(op) && y.data <= 0))
         return this.value(binaryOperations[op](x.data, y.data));
       if (y.data === 0 ? keptByZero.has(op) : y.data === 1 && op === 'mul') return x;
       if (op === 'divu' && y.data > 0 && !(y.data & (y.data - 1))) return this.binary('shr', x, Math.log2(y.data));

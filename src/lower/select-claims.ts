@@ -8,7 +8,7 @@ import type { SsaVariable } from '../ir/variables';
 import type { Expression, Replicator, SelectCase, Variable } from '../sema/tree';
 import { isChannel } from '../sema/type-relations';
 import { rootVariable } from '../sema/walk';
-import { Context } from './context';
+import type { Context } from './context';
 import { isChosenAtRunTime } from './overlap';
 import { resourceIn } from './select-plan';
 

@@ -4,7 +4,7 @@ import type { Block } from '../ir/ir';
 import type { Statement, Switch } from '../sema/tree';
 import type { Type } from '../sema/types';
 import { compare } from './arithmetic';
-import { Context } from './context';
+import type { Context } from './context';
 import { valueOf } from './expressions';
 import { declareInCase } from './locals';
 import { integerWords, type Words } from './scalars';

@@ -3,7 +3,7 @@
 
 import { error, Refusal, type Location } from './diagnostic';
 
-/** Past this length, the host's own conversions are worth a test for ASCII. */
+/** Few enough to be the arguments of one call. Past it, the host's own conversions are worth a test for ASCII. */
 const CHUNK = 8192;
 
 const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);

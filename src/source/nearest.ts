@@ -28,3 +28,8 @@ export function nearestNames(name: string, candidates: Iterable<string>, limit =
 /** The help for a diagnostic, if a name was found. `prefix` is what the user writes before it. */
 export const didYouMean = (name: string | undefined, prefix = ''): string | undefined =>
   name && `did you mean '${prefix}${name}'?`;
+
+/** That help for the nearest of the candidates. */
+export function suggestion(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
+  return didYouMean(nearestNames(name, candidates).at(0), prefix);
+}

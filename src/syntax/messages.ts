@@ -3,7 +3,7 @@
 import { shown } from '../preprocess/messages';
 import type { Token } from '../preprocess/token';
 import { error, warning, type Diagnostic } from '../source/diagnostic';
-import { didYouMean, nearestNames } from '../source/nearest';
+import { suggestion } from '../source/nearest';
 import type { Span } from '../source/span';
 import type { Name } from './ast';
 import { limits } from './limits';
@@ -90,14 +90,13 @@ function headerOf(type: string): string | undefined {
 /** `tagged` is the word before an earlier use of the name as a tag. */
 export function unknownType(name: Token, tagged: string | undefined, typedefs: Iterable<string>): Diagnostic {
   const header = headerOf(name.text);
-  const [meant] = nearestNames(name.text, [...typedefs, ...TYPE_WORDS, ...OTHER_WORDS]);
-  const help = tagged ? `write '${tagged} ${name.text}'` : header ? `add '#include <${header}>'` : didYouMean(meant);
+  const nearest = suggestion(name.text, [...typedefs, ...TYPE_WORDS, ...OTHER_WORDS]);
+  const help = tagged ? `write '${tagged} ${name.text}'` : header ? `add '#include <${header}>'` : nearest;
   return error('unknown-type', name, `unknown type name ${shown(name)}`, { help });
 }
 
 export function unknownPragma(at: Span, text: string, known: readonly string[]): Diagnostic {
-  const [meant] = nearestNames(text, known);
-  const help = didYouMean(meant, '#pragma ');
+  const help = suggestion(text, known, '#pragma ');
   return warning('unknown-pragmas', at, `unknown pragma ${shown({ text })} is ignored`, { help });
 }
 

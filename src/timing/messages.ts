@@ -2,7 +2,7 @@
 // it at the command's line.
 
 import { type Diagnostic, error, type Note, warning } from '../source/diagnostic';
-import { didYouMean, nearestNames } from '../source/nearest';
+import { suggestion } from '../source/nearest';
 import type { Place } from '../source/span';
 import type { UnknownKind } from './paths';
 
@@ -13,11 +13,6 @@ export class Mistake extends Error {
   ) {
     super(message);
   }
-}
-
-function suggestion(name: string, known: Iterable<string>): string | undefined {
-  const [nearest] = nearestNames(name, known);
-  return didYouMean(nearest);
 }
 
 export const badCommand = ({ message, help }: Mistake, at: Place | undefined): Diagnostic =>

@@ -1,8 +1,8 @@
 // What xmake says. `docs/diagnostics/xmake.md` explains the codes.
 
 import { error, warning, type Diagnostic } from '../../source/diagnostic';
+import { suggestion } from '../../source/nearest';
 import type { Place } from '../../source/span';
-import { suggestion } from '../messages';
 
 type At = Place | undefined;
 

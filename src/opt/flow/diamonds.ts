@@ -64,14 +64,14 @@ function flatten(unit: Unit, block: Block, replacements: Replacements): void {
     predecessors.length === 1 && terminator.op === 'jump' && instructions.length < 2 && instructions.every(isPure);
   const arms = block.successors.map((to) => (isArm(to) ? to : block));
   const [join, otherJoin] = block.successors.map((to) => (isArm(to) ? to.successors[0] : to));
-  const [condition] = block.terminator.args;
-  const bit = possibleBits(condition);
   if (join !== otherJoin) return;
   const [whenTrue, whenFalse] = arms.map((from) => edgeValues(from, join));
   const differing = join.phis.filter((_, index) => whenTrue[index] !== whenFalse[index]);
   if (differing.length !== 1) return;
   const index = join.phis.indexOf(differing[0]);
 
+  const [condition] = block.terminator.args;
+  const bit = possibleBits(condition);
   const isAvailable = (value: Value): boolean => value.block === block || !arms.includes(value.block!);
   const direct = isPowerOfTwo(bit) ? formula(whenTrue[index], whenFalse[index], isAvailable) : undefined;
   // Any other condition costs a shift or a comparison, which only a choice between constants repays.

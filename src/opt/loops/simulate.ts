@@ -3,11 +3,10 @@
 
 import { isPure } from '../../ir/effects';
 import type { Value } from '../../ir/ir';
-import { binaryOperations, unaryOperations } from '../../ir/operations';
+import { binaryOperations, isDivision, unaryOperations } from '../../ir/operations';
 import type { BinaryOperation, UnaryOperation } from '../../ir/operations';
 import { readConstant } from '../memory/constants';
 import type { Program } from '../program';
-import { isDivision } from '../scalar/algebra';
 import { sizeOfInstruction } from '../size';
 import type { Shape } from './shape';
 

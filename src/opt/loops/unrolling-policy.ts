@@ -4,7 +4,7 @@
 // variables that shift along, and whatever known indices fold away. `#pragma loop unroll` overrides every estimate.
 
 import { isObservable } from '../../ir/effects';
-import { isDivision } from '../scalar/algebra';
+import { isDivision } from '../../ir/operations';
 import { sizeOf } from '../size';
 import type { Unit } from '../unit';
 import { constantTurns, factsOf } from './counting';

@@ -4,7 +4,7 @@
 // constant `zext` is an `and`; constant shift counts lie in 1..31.
 
 import type { Value } from '../../ir/ir';
-import { binaryOperations, canDivide, unaryOperations } from '../../ir/operations';
+import { binaryOperations, canDivide, isDivision, unaryOperations } from '../../ir/operations';
 import type { BinaryOperation, UnaryOperation } from '../../ir/operations';
 import type { Builder } from '../builder';
 import { immediate, isBoolean, isConstant, isPowerOfTwo, lowMask, narrowIfSole } from './bits';
@@ -13,10 +13,6 @@ import { foldComparison } from './comparisons';
 
 export function isCommutative(op: string): boolean {
   return op === 'add' || op === 'mul' || op === 'and' || op === 'or' || op === 'xor' || op === 'eq' || op === 'ne';
-}
-
-export function isDivision(op: string): op is 'divs' | 'divu' | 'rems' | 'remu' {
-  return op === 'divs' || op === 'divu' || op === 'rems' || op === 'remu';
 }
 
 export function isBinary(op: string): op is BinaryOperation {

@@ -2,10 +2,10 @@
 // and divides in 32.
 
 import type { Instruction, Value } from '../../ir/ir';
+import { isDivision } from '../../ir/operations';
 import { Replacements } from '../../ir/uses';
 import { Builder } from '../builder';
 import type { Unit } from '../unit';
-import { isDivision } from './algebra';
 import { immediate, isPowerOfTwo, trailingZeros } from './bits';
 
 const word = (number: bigint): number => Number(BigInt.asIntN(32, number));

@@ -1,12 +1,12 @@
 // Structures, unions and enumerations (A.7.4, A.7.5), and their layout (ABI 3).
 
+import { suggestion } from '../../source/nearest';
 import type * as syntax from '../../syntax/ast';
 import type { Context } from '../context';
 import { constantInteger } from '../expressions/expressions';
 import { limits } from '../limits';
 import { declarationErrors as errors } from '../messages/declarations';
 import { warnings } from '../messages/warnings';
-import { suggestion } from '../messages/wording';
 import { declareName } from '../names';
 import { findPart, isComplete, isSafePointer } from '../type-relations';
 import { alignmentOf, errorType, intType, sizeOf, unsignedType } from '../types';

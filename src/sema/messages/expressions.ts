@@ -1,10 +1,11 @@
 // What is said about expressions, calls and pointers.
 
 import { error } from '../../source/diagnostic';
+import { suggestion } from '../../source/nearest';
 import type { Span } from '../../source/span';
 import type { Expression } from '../tree';
 import type { Type } from '../types';
-import { count, declaredHere, noteAt, quoteType, subject, suggestion } from './wording';
+import { count, declaredHere, noteAt, quoteType, subject } from './wording';
 
 const headers: readonly (readonly [RegExp, string])[] = [
   [/^(tile|stdcore|PORT_\w+)$/, 'platform.h'],

@@ -1,7 +1,6 @@
 // Phrases that the messages share.
 
 import type { Note } from '../../source/diagnostic';
-import { didYouMean, nearestNames } from '../../source/nearest';
 import type { Span } from '../../source/span';
 import { describeType } from '../describe-type';
 import type { Expression } from '../tree';
@@ -58,9 +57,4 @@ export function declaredHere(expression: Expression): Note[] {
   if (expression.kind !== 'variable' && expression.kind !== 'member') return [];
   const { name, span } = expression.kind === 'variable' ? expression.variable : expression.member;
   return noteAt(span, `'${name}' is declared here`);
-}
-
-export function suggestion(name: string, candidates: Iterable<string>): string | undefined {
-  const [nearest] = nearestNames(name, candidates);
-  return didYouMean(nearest);
 }
